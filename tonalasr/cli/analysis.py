@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from tonalasr.cli.inputs import AudioPaths, Language, RecipeName, for_each, recordings, refuse_empty_folder
+from tonalasr.cli.inputs import AudioPaths, Language, RecipeName, for_each, for_each_recording
 from tonalasr.cli.output import JsonFlag, plain, print_json
 from tonalasr.errors import AudioError
 
@@ -69,11 +69,12 @@ def pitch(
 ) -> None:
     """Print F0 in Hz every 10 ms; 0 is unvoiced."""
     from tonalasr.audio.files import read_audio
-    from tonalasr.features.pitch import track_pitch
+    from tonalasr.features.pitch import PitchTrack, track_pitch
 
-    def one(path: str) -> None:
-        refuse_empty_folder(path)
-        track = track_pitch(read_audio(path), tracker=tracker)
+    def measure(path: str) -> PitchTrack:
+        return track_pitch(read_audio(path), tracker=tracker)
+
+    def show(path: str, track: PitchTrack) -> None:
         if as_json:
             print_json(
                 {"path": path, "time": track.time_s.round(3).tolist(), "f0": track.f0_hz.round(2).tolist()}
@@ -84,7 +85,7 @@ def pitch(
             )
             print("\n".join([f"# {plain(path)}", "time_s\tf0_hz", *rows]))
 
-    for_each(recordings(audio), "path", as_json, one)
+    for_each_recording(audio, "Tracking pitch", as_json, measure, show)
 
 
 def pronounce(

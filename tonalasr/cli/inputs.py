@@ -2,13 +2,17 @@
 
 import os
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, TypeVar
 
 import typer
 
-from tonalasr.cli.output import fail, print_json
+from tonalasr.cli.output import fail, print_json, progress_bars
 from tonalasr.errors import AudioError, TonalasrError
+from tonalasr.progress import tracked
+
+R = TypeVar("R")
 
 Language = Annotated[Literal["th", "lo"] | None, typer.Option(help="Thai or Lao.", show_default=False)]
 ModelName = Annotated[
@@ -55,3 +59,26 @@ def for_each(inputs: Iterable[str], key: str, as_json: bool, work: Callable[[str
                 print_json({key: item, "error": str(error)})
     if failed:
         raise typer.Exit(1)
+
+
+def for_each_recording(
+    paths: Sequence[str], stage: str, as_json: bool, work: Callable[[str], R], show: Callable[[str, R], None]
+) -> None:
+    """`for_each` over files and folders. `work` runs on all cores, and `show` prints in input order."""
+    from tonalasr.parallel import ordered_map
+
+    def attempt(path: str) -> R | TonalasrError:
+        try:
+            refuse_empty_folder(path)
+            return work(path)
+        except TonalasrError as error:
+            return error
+
+    def report(path: str) -> None:
+        if isinstance(outcome := next(outcomes), TonalasrError):
+            raise outcome
+        show(path, outcome)
+
+    files = recordings(paths)
+    with progress_bars() as progress, closing(ordered_map(attempt, files)) as outcomes:
+        for_each(tracked(files, stage, progress), "path", as_json, report)

@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from tonalasr.cli.inputs import AudioPaths, Language, ModelName, for_each, recordings, refuse_empty_folder
-from tonalasr.cli.output import JsonFlag, percent, plain, print_json, progress_bars, warn
-from tonalasr.progress import tracked
+from tonalasr.cli.inputs import AudioPaths, Language, ModelName, for_each_recording
+from tonalasr.cli.output import JsonFlag, percent, plain, print_json, warn
 
 if TYPE_CHECKING:
     from tonalasr.recognition.result import Result
@@ -45,9 +44,7 @@ def recognize(
 
     loaded = load_model(model, language=language)
 
-    def one(path: str) -> None:
-        refuse_empty_folder(path)
-        result = loaded.recognize(path)
+    def show(path: str, result: "Result") -> None:
         if as_json:
             print_json({"path": path, **result.as_dict()})
         else:
@@ -55,5 +52,4 @@ def recognize(
             if result.warning:
                 warn(f"{path}: {result.warning}")
 
-    with progress_bars() as progress:
-        for_each(tracked(recordings(audio), "Recognising", progress), "path", as_json, one)
+    for_each_recording(audio, "Recognising", as_json, loaded.recognize, show)
