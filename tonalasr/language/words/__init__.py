@@ -1,0 +1,1 @@
+"""Words of any length: where they break, and how they may be said."""

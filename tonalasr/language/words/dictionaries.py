@@ -1,0 +1,65 @@
+"""Word breaks and word lists, from PyThaiNLP and LaoNLP. Both are imported on first use."""
+
+import math
+import os
+import threading
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from tonalasr.language.text import normalize
+
+_READ_ONLY, _OLD_READ_ONLY = "PYTHAINLP_READ_ONLY", "PYTHAINLP_READ_MODE"
+_importing = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Dictionary:
+    """Spellings only: neither library says how a word sounds without a download."""
+
+    words: frozenset[str]
+    syllables: frozenset[str]
+    commonness: Mapping[str, float]
+    """The decimal logarithm of a word's count in a large corpus."""
+
+
+@cache
+def dictionary(language: str) -> Dictionary:
+    _import_without_writing()
+    if language == "lo":
+        from laonlp.corpus import lao_words
+
+        words = frozenset(normalize("|".join(word for word in lao_words() if word[:1].isalpha())).split("|"))
+        return Dictionary(words, words, {})
+    from pythainlp.corpus import thai_syllables, thai_words, tnc
+
+    commonness = {word: math.log10(count) for word, count in tnc.word_freqs() if count}
+    return Dictionary(frozenset(thai_words()), frozenset(thai_syllables()), commonness)
+
+
+@lru_cache(maxsize=4)
+def word_breaker(language: str, more_words: frozenset[str]) -> Callable[[str], list[str]]:
+    """Divides a run of letters into the fewest words of the dictionary and of `more_words`."""
+    words = {word for word in dictionary(language).words if not set(word) & set(" ๆໆ")} | more_words
+    from pythainlp.util import Trie
+
+    trie = Trie(words)
+    if language == "lo":
+        from laonlp.tokenize.multi_cut import segment
+
+        return lambda run: segment(run, custom_dict=trie, safe_mode=True)
+    from pythainlp.tokenize import word_tokenize
+
+    return lambda run: word_tokenize(run, custom_dict=trie, engine="newmm-safe")
+
+
+def _import_without_writing() -> None:
+    """Unless told otherwise, importing PyThaiNLP makes a folder in the user's home, or fails trying."""
+    with _importing:
+        before = {name: os.environ.pop(name) for name in (_READ_ONLY, _OLD_READ_ONLY) if name in os.environ}
+        os.environ[_READ_ONLY] = "1"
+        try:
+            import pythainlp.corpus  # noqa: F401
+        finally:
+            del os.environ[_READ_ONLY]
+            os.environ.update(before)
