@@ -1,9 +1,13 @@
 """The one state graph. A bank of vowel models, a syllable and a transcript are each one of these."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+
+JUNCTION = -1
+"""The emission of a state that takes no frame. Only a beam `Search` accepts such states."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,12 +66,17 @@ class GraphBuilder:
         """Add states that each repeat with probability `stay` or move on to the next."""
         first = len(self)
         self._emission.extend(columns)
-        repeat, leave = float(np.log(stay)), float(np.log1p(-stay))
+        repeat, leave = math.log(stay), math.log1p(-stay)
         for state in range(first, len(self)):
             self._arcs.append((state, state, repeat))
             if state > first:
                 self._arcs.append((state - 1, state, leave))
         return Chain(first, len(self) - 1, leave)
+
+    def add_junction(self) -> Chain:
+        """Add a meeting point, so that joining m chains to n takes m + n arcs. No loop of them may gain."""
+        self._emission.append(JUNCTION)
+        return Chain(len(self) - 1, len(self) - 1, 0.0)
 
     def link(self, before: Iterable[Chain], after: Chain, weight: float = 0.0) -> None:
         self._arcs.extend((chain.last, after.first, chain.leave + weight) for chain in before)

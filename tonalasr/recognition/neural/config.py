@@ -20,6 +20,9 @@ class NetworkConfig:
     pitch_input: bool = True
     style_input: bool = True
     """Whether the networks are told the language, and that a syllable was said alone."""
+    running_passes: float = field(default=0.0, metadata={"range": (0, 1000)})
+    """`passes` for the network that `syllable` trains on running speech. With 0 it trains none."""
+    running_width: int = field(default=384, metadata={"range": (8, 2048)})
 
 
 @dataclass(frozen=True)

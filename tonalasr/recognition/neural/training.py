@@ -4,13 +4,14 @@ import os
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from dataclasses import replace
 
 import numpy as np
 
 from tonalasr.errors import Cancelled
 from tonalasr.features.filterbank import BANDS, FRAME_SIZE, LEVEL_BANDS, PITCH, SHAPE_DB, level_db_of
 from tonalasr.hmm.network import Ensemble, Network, Trainer, learning_rate
-from tonalasr.recognition.neural.config import NetworkConfig
+from tonalasr.recognition.neural.config import AugmentationConfig, NetworkConfig
 from tonalasr.recognition.neural.inputs import CONTEXT, INPUTS, RIPPLES, STYLE_SIZE, style
 from tonalasr.recognition.neural.studio import Example
 from tonalasr.recognition.recogniser import Job
@@ -21,6 +22,17 @@ _RIPPLE_DB, _TILT_DB = 2.0, np.array([9.0, 6.3])
 _STYLE_SHOWN = 0.7
 _SMALL_NETWORKS, _SMALL_WIDTH, _SMALL_BATCH, _SMALL_STEPS = 3, 96, 128, 2500
 _FINE_TUNING = 0.15  # of the learning rate, when starting from trained networks
+
+
+def staged(job: Job, name: str, network: NetworkConfig, augmentation: AugmentationConfig) -> Job:
+    """The same job with other choices, whose progress is reported under `name`."""
+
+    def progress(stage: str, done: int, total: int) -> None:
+        job.progress(f"{name}: {stage.lower()}", done, total)
+
+    return replace(
+        job, recipe=replace(job.recipe, network=network, augmentation=augmentation), progress=progress
+    )
 
 
 def _chances(frames: np.ndarray, labels: np.ndarray, keep: np.ndarray) -> np.ndarray:
@@ -144,9 +156,10 @@ def fit_classifier(
     sizes: tuple[int, int],
     start: Ensemble | None,
     rng: np.random.Generator,
+    most_steps: int = _SMALL_STEPS,
 ) -> Ensemble:
     """Small networks of `sizes` inputs and classes. `inputs` turns rows, drawn by `weights`, into a batch."""
-    steps = int(np.clip(len(classes) // 4, 200, _SMALL_STEPS))
+    steps = int(np.clip(len(classes) // 4, 200, most_steps))
     fresh = (
         Network.random([sizes[0], _SMALL_WIDTH, _SMALL_WIDTH, sizes[1]], rng) for _ in range(_SMALL_NETWORKS)
     )

@@ -33,7 +33,7 @@ class Piece:
     speaker_octave: float
 
 
-def _speaker_octaves(utterances: Sequence[Utterance]) -> dict[str, float]:
+def speaker_octaves(utterances: Sequence[Utterance]) -> dict[str, float]:
     voiced: dict[str, list[np.ndarray]] = {}
     for item in utterances:
         in_vowel = (item.labels < VOWEL_STATES) & (item.analysis.f0_hz > 0)
@@ -43,7 +43,7 @@ def _speaker_octaves(utterances: Sequence[Utterance]) -> dict[str, float]:
 
 
 def cut_pieces(utterances: Sequence[Utterance]) -> list[Piece]:
-    pieces, octaves = [], _speaker_octaves(utterances)
+    pieces, octaves = [], speaker_octaves(utterances)
     for item in utterances:
         owner, count = item.owner, len(item.syllables)
         spans = [np.flatnonzero(owner == index)[[0, -1]] + [0, 1] for index in range(count)]

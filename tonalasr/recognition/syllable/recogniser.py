@@ -11,6 +11,7 @@ from tonalasr.errors import ModelError
 from tonalasr.hmm.network import Ensemble
 from tonalasr.language import CODAS, LANGUAGES, QUALITIES, TONES, VOWELS
 from tonalasr.progress import Progress
+from tonalasr.recognition.connected.parts import RunningParts
 from tonalasr.recognition.material import Material
 from tonalasr.recognition.neural.contours import TONE_INPUTS
 from tonalasr.recognition.neural.hearing import doubt, hear
@@ -31,14 +32,19 @@ class SyllableRecogniser:
     emissions: Emissions
     judge: Judge
     voice: Voice = field(default_factory=Voice)
+    running: RunningParts = field(default_factory=RunningParts)
 
     @classmethod
     def trained(cls, job: Job) -> Self:
+        from tonalasr.recognition.connected.training import train_running
         from tonalasr.recognition.syllable.training import aligned_speech, train_aligned
 
-        start = (job.start_from.emissions, job.start_from.judge) if isinstance(job.start_from, cls) else None
+        base = job.start_from if isinstance(job.start_from, cls) else None
         rng = np.random.default_rng(job.recipe.seed)
-        return cls(*train_aligned(aligned_speech(job, start[0] if start else None, rng), job, start, rng))
+        items = aligned_speech(job, base.emissions if base else None, rng)
+        running = train_running(items, job, base.running if base else RunningParts())
+        start = (base.emissions, base.judge) if base else None
+        return cls(*train_aligned(items, job, start, rng, consume=True), running=running)
 
     @classmethod
     def restored(cls, recipe: Recipe, settings: Mapping[str, Any], arrays: Arrays) -> Self:
@@ -51,7 +57,8 @@ class SyllableRecogniser:
         tones = {code: networks(f"tones-{code}", TONE_INPUTS, len(TONES[code])) for code in settings["tones"]}
         judge = Judge(networks("length", LENGTH_INPUTS, 2), tones, rhymes)
         emissions = Emissions(networks("emissions", INPUTS, STATES), priors)
-        return cls(emissions, judge, Voice.restored(settings["voice"]))
+        running = RunningParts.restored(settings.get("running"), within("running", arrays))
+        return cls(emissions, judge, Voice.restored(settings["voice"]), running)
 
     def stored(self) -> tuple[dict[str, Any], Arrays]:
         arrays = {"log_priors": self.emissions.log_priors, "rhymes": self.judge.rhymes}
@@ -60,7 +67,9 @@ class SyllableRecogniser:
             named | {f"tones-{code}": nets for code, nets in self.judge.tones.items()}
         ).items():
             arrays |= prefixed(name, networks.arrays())
-        return {"tones": list(self.judge.tones), "voice": self.voice.stored()}, arrays
+        running, running_arrays = self.running.stored()
+        settings = {"tones": list(self.judge.tones), "voice": self.voice.stored(), "running": running}
+        return settings, arrays | prefixed("running", running_arrays)
 
     def hear(self, audio: Audio, language: str) -> Result:
         if language not in LANGUAGES:

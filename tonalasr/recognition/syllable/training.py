@@ -14,7 +14,7 @@ from tonalasr.progress import tracked
 from tonalasr.recognition.conditioning import excerpt
 from tonalasr.recognition.neural.inputs import PAUSE_FRAMES
 from tonalasr.recognition.neural.studio import Example, make_examples
-from tonalasr.recognition.neural.training import train_networks
+from tonalasr.recognition.neural.training import staged, train_networks
 from tonalasr.recognition.recogniser import Job
 from tonalasr.recognition.result import NO_SPEECH
 from tonalasr.recognition.syllable.alignment import (
@@ -102,11 +102,7 @@ def _drafting(job: Job) -> Job:
     few = replace(
         augmentation, copies=augmentation.copies / 6, most_examples=augmentation.most_examples // 6 + 10
     )
-
-    def progress(stage: str, done: int, total: int) -> None:
-        job.progress(f"First round: {stage.lower()}", done, total)
-
-    return replace(job, recipe=replace(job.recipe, network=small, augmentation=few), progress=progress)
+    return staged(job, "First round", small, few)
 
 
 def aligned_speech(job: Job, start: Emissions | None, rng: np.random.Generator) -> list[Utterance]:
@@ -122,12 +118,19 @@ def aligned_speech(job: Job, start: Emissions | None, rng: np.random.Generator) 
 
 
 def train_aligned(
-    items: list[Utterance], job: Job, start: tuple[Emissions, Judge] | None, rng: np.random.Generator
+    items: list[Utterance],
+    job: Job,
+    start: tuple[Emissions, Judge] | None,
+    rng: np.random.Generator,
+    *,
+    consume: bool = False,
 ) -> tuple[Emissions, Judge]:
+    """With `consume`, `items` is emptied once it has served: the recordings are a quarter of the memory."""
     old_emissions, old_judge = start or (None, None)
     rhymes = rhyme_counts(syllable for item in items for syllable in item.syllables)
     examples = _examples(items, job, rng)
-    del items  # the recordings are a quarter of the memory
+    if consume:
+        items.clear()
     emissions = _emissions(examples, old_emissions, job, rng)
     if old_emissions and old_judge:  # the networks still hold much of what they first learnt
         emissions = replace(

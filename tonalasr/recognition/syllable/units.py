@@ -53,6 +53,11 @@ def _coda_columns(coda: str) -> list[int]:
     return _columns("-" + _LOAN_CODAS.get(coda, coda)) if coda else []
 
 
+def states_of(syllable: Syllable) -> list[int]:
+    """In order, with the vowel's length told."""
+    return _onset_columns(syllable.onset) + _columns(syllable.vowel) + _coda_columns(syllable.coda)
+
+
 def can_model(syllable: Syllable) -> bool:
     try:
         return syllable.vowel in VOWELS and bool(
@@ -83,7 +88,7 @@ def transcript_graph(syllables: Sequence[Syllable]) -> Transcript:
     ends = [builder.add_chain([SILENCE], stay=0.9)]
     builder.start_at(ends[0])
     for index, syllable in enumerate(syllables):
-        columns = _onset_columns(syllable.onset) + _columns(syllable.vowel) + _coda_columns(syllable.coda)
+        columns = states_of(syllable)
         sounds = builder.add_chain(merge_lengths(np.array(columns)).tolist(), stay=_STAY)
         builder.link(ends, sounds)
         # A pause inside an utterance lasts 50 ms at least; anything shorter is the closure of a stop.

@@ -1,0 +1,1 @@
+"""Running speech: recognising connected syllables, and aligning transcripts."""

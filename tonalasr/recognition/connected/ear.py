@@ -1,0 +1,76 @@
+"""A `syllable` model as it listens to running speech in one language."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+import numpy as np
+
+from tonalasr.errors import ModelError
+from tonalasr.features.filterbank import octaves_of
+from tonalasr.hmm.search import MarkedGraph
+from tonalasr.language import LANGUAGES
+from tonalasr.recognition.connected.bigram import Bigram
+from tonalasr.recognition.connected.loop import syllable_loop
+from tonalasr.recognition.connected.states import PAUSE, PLAIN, plain_sums
+from tonalasr.recognition.connected.timing import Span
+from tonalasr.recognition.connected.tones import sounding_end, tone_inputs, tone_measures
+from tonalasr.recognition.neural.contours import Contour
+from tonalasr.recognition.recogniser import Recogniser
+from tonalasr.recognition.syllable.recogniser import SyllableRecogniser
+
+PRIOR_WEIGHT = 0.8
+_LEAST_FOR_A_RANGE = 5  # syllables, from which the middle of a voice can be told
+
+_loop_of = lru_cache(maxsize=4)(syllable_loop)
+_flat_bigram = cache(Bigram)
+
+
+@dataclass(frozen=True, eq=False)
+class Ear:
+    recogniser: SyllableRecogniser
+    language: str
+
+    @classmethod
+    def of(cls, name: str, recogniser: Recogniser, language: str) -> "Ear":
+        """Raises `ModelError` for a model, called `name`, of another recipe."""
+        if not isinstance(recogniser, SyllableRecogniser) or language not in LANGUAGES:
+            raise ModelError(
+                f"{name}: this model hears one syllable at a time; "
+                "running speech needs th, lo or a model of the recipe 'syllable'"
+            )
+        return cls(recogniser, language)
+
+    @property
+    def bigram(self) -> Bigram:
+        return self.recogniser.running.bigrams.get(self.language) or _flat_bigram(self.language)
+
+    @property
+    def loop(self) -> MarkedGraph:
+        return _loop_of(self.bigram)
+
+    def listen(self, frames: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """(frames, states) log posteriors, and (frames, columns) scores in which a noise is a pause."""
+        own = self.recogniser.running.emissions
+        emissions = own or self.recogniser.emissions
+        logs = emissions.log_posteriors(frames, self.language, alone=False)
+        scores = logs - np.float32(PRIOR_WEIGHT) * emissions.log_priors.astype(np.float32)
+        scores = scores if own else scores[:, PLAIN]
+        scores[:, PAUSE] = scores[:, PAUSE:].max(axis=1)
+        return plain_sums(logs) if own else logs, scores
+
+    def tone_logs(self, frames: np.ndarray, spans: Sequence[Span]) -> np.ndarray | None:
+        """(syllables, tones) log probabilities from the sound; None if the model tells no tones."""
+        if spans and (networks := self.recogniser.running.tones.get(self.language)):
+            return networks.log_probabilities(tone_inputs(tone_measures(frames, spans)))
+        if not spans or not (networks := self.recogniser.judge.tones.get(self.language)):
+            return None
+        contours = [
+            Contour.of(frames[s.vowel_start : sounding_end(s)], sounding_end(s) > s.vowel_end) for s in spans
+        ]
+        middle = self.recogniser.voice.middle_octave
+        if middle is None and len(spans) >= _LEAST_FOR_A_RANGE:
+            middle = float(
+                np.median(np.concatenate([octaves_of(frames[s.vowel_start : s.vowel_end]) for s in spans]))
+            )
+        return networks.log_probabilities(np.concatenate([contour.features(middle) for contour in contours]))
