@@ -14,8 +14,10 @@ if TYPE_CHECKING:
     from tonalasr.evaluation.running import evaluate
     from tonalasr.features.pitch import track_pitch
     from tonalasr.language import Syllable, pronounce, spell
+    from tonalasr.recognition.connected.word_list import read_word_list
     from tonalasr.recognition.front_end import extract_features
     from tonalasr.recognition.model import Model, load_model
+    from tonalasr.recognition.phrase import Phrase
     from tonalasr.recognition.recipe import load_recipe
     from tonalasr.recognition.result import Result
     from tonalasr.recognition.training import adapt, train
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Model",
+    "Phrase",
     "Result",
     "Syllable",
     "TonalasrError",
@@ -34,6 +37,7 @@ __all__ = [
     "pronounce",
     "read_audio",
     "read_corpus",
+    "read_word_list",
     "spell",
     "track_pitch",
     "train",
@@ -46,8 +50,10 @@ _HOMES = {
     "evaluation.running": ("evaluate",),
     "features.pitch": ("track_pitch",),
     "language": ("Syllable", "pronounce", "spell"),
+    "recognition.connected.word_list": ("read_word_list",),
     "recognition.front_end": ("extract_features",),
     "recognition.model": ("Model", "load_model"),
+    "recognition.phrase": ("Phrase",),
     "recognition.recipe": ("load_recipe",),
     "recognition.result": ("Result",),
     "recognition.training": ("adapt", "train"),

@@ -18,3 +18,6 @@ MAX_TABLE_BYTES = 500_000_000
 
 MAX_MODEL_BYTES = 200_000_000
 """For a model file, unpacked."""
+
+MAX_N_BEST = 50
+"""Strings that one recording of running speech can be heard as."""

@@ -71,7 +71,7 @@ def _emit(
     floor: float,
     beam: float,
 ) -> tuple[int, float]:
-    """Move the `old` tokens over `floor` one frame on. Returns the number of states reached and their floor."""
+    """Move the `old` tokens over `floor` one frame on. Returns the states reached and their floor."""
     (old_states, old_values, old_pasts), (states, values, pasts) = old, new
     count, best, width = 0, -np.inf, values.shape[1]
     for source in old_states:

@@ -3,6 +3,7 @@
 import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
@@ -10,10 +11,14 @@ from tonalasr.audio.files import audio_from_array, read_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.errors import AudioError, ModelError, RecipeError
 from tonalasr.recognition.model_file import damaged, read_model_file, write_model_file
+from tonalasr.recognition.phrase import Phrase
 from tonalasr.recognition.recipe import Recipe
 from tonalasr.recognition.recogniser import Recogniser, recogniser_class
 from tonalasr.recognition.records import nearest
 from tonalasr.recognition.result import Result
+
+if TYPE_CHECKING:
+    from tonalasr.recognition.connected.word_list import WordList
 
 BUNDLED_FOLDER = Path(__file__).parents[1] / "models"
 BUNDLED = {
@@ -23,6 +28,16 @@ BUNDLED = {
     "lo-thesis": ("lo-thesis.model", "lo"),
 }
 """Each bundled model's file, and the language that it answers in."""
+
+
+def _source(audio: str | os.PathLike[str] | Audio | ArrayLike, rate: int | None) -> str | Audio:
+    if isinstance(audio, str | os.PathLike):
+        return os.fspath(audio)
+    if isinstance(audio, Audio):
+        return audio
+    if rate is None:
+        raise AudioError("the audio array: give its sample rate, as in recognize(samples, 16000)")
+    return audio_from_array(audio, rate)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,13 +58,28 @@ class Model:
 
     def recognize(self, audio: str | os.PathLike[str] | Audio | ArrayLike, rate: int | None = None) -> Result:
         """Recognise the syllable in a file, or in an array of samples at `rate`. Raises `AudioError`."""
-        if isinstance(audio, str | os.PathLike):
-            audio = read_audio(os.fspath(audio))
-        elif not isinstance(audio, Audio):
-            if rate is None:
-                raise AudioError("the audio array: give its sample rate, as in recognize(samples, 16000)")
-            audio = audio_from_array(audio, rate)
-        return self.recogniser.hear(audio, self.language)
+        source = _source(audio, rate)
+        return self.recogniser.hear(read_audio(source) if isinstance(source, str) else source, self.language)
+
+    def recognize_connected(
+        self,
+        audio: str | os.PathLike[str] | Audio | ArrayLike,
+        rate: int | None = None,
+        *,
+        words: "WordList | None" = None,
+        reject: bool = True,
+        n_best: int = 1,
+    ) -> Phrase:
+        """Recognise running speech of any length. Raises `AudioError`, or `ModelError` for another recipe.
+
+        With `words`, from `read_word_list`, only its entries are heard. Other speech is left out, or with
+        `reject=False` taken for the nearest entry.
+        """
+        from tonalasr.recognition.connected.ear import Ear
+        from tonalasr.recognition.connected.listening import recognise_phrase
+
+        ear = Ear.of(self.name, self.recogniser, self.language)
+        return recognise_phrase(ear, _source(audio, rate), words, reject, n_best)
 
     def for_language(self, language: str | None) -> "Model":
         """This model answering in `language`, which it must have been trained on."""

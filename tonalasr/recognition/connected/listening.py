@@ -1,0 +1,60 @@
+"""Recognising running speech of any length, piece by piece."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from tonalasr.audio.signal import Audio
+from tonalasr.errors import ModelError
+from tonalasr.language import LANGUAGE_NAMES
+from tonalasr.limits import MAX_N_BEST
+from tonalasr.recognition.connected.ear import Ear
+from tonalasr.recognition.connected.free import FreeHearing
+from tonalasr.recognition.connected.pieces import pieces
+from tonalasr.recognition.phrase import NOT_LISTED, Hypothesis, Phrase, Word
+from tonalasr.recognition.result import NO_SPEECH, Result
+
+if TYPE_CHECKING:
+    from tonalasr.recognition.connected.word_list import WordList
+
+
+def _continued(so_far: Sequence[Hypothesis], more: Sequence[Hypothesis], most: int) -> list[Hypothesis]:
+    """The best ways to follow one with the other."""
+    pairs = sorted(((a, b) for a in so_far for b in more), key=lambda pair: pair[0].cost + pair[1].cost)
+    return [
+        Hypothesis(f"{a.text} {b.text}".strip(), a.syllables + b.syllables, a.cost + b.cost)
+        for a, b in pairs[:most]
+    ]
+
+
+def recognise_phrase(
+    ear: Ear, source: str | Audio, word_list: "WordList | None", reject: bool, n_best: int
+) -> Phrase:
+    if not 1 <= n_best <= MAX_N_BEST:
+        raise ModelError(f"n_best must be from 1 to {MAX_N_BEST}, not {n_best}")
+    if word_list and word_list.language != ear.language:
+        names = (LANGUAGE_NAMES[language] for language in (word_list.language, ear.language))
+        raise ModelError("the word list is {}, but the model listens for {}".format(*names))
+    width = 1 if n_best == 1 else n_best + 2  # some paths differ only in what is not shown
+    syllables, words, hypotheses, reason = list[Result](), list[Word](), [Hypothesis("", (), 0.0)], NO_SPEECH
+    for piece in pieces(source):
+        free = FreeHearing(ear, piece, 1 if word_list else width)
+        if not free.heard:
+            reason = free.reason if reason == NO_SPEECH else reason
+        elif word_list is None:
+            syllables += [heard.result for heard in free.heard]
+            hypotheses = _continued(hypotheses, free.hypotheses(), n_best) if n_best > 1 else []
+        else:
+            from tonalasr.recognition.connected.listed import ListedHearing
+
+            listed, reason = ListedHearing(free, word_list, reject, width), NOT_LISTED
+            own_syllables, own_words = listed.answer()
+            syllables += own_syllables
+            words += own_words
+            hypotheses = _continued(hypotheses, listed.hypotheses(), n_best) if n_best > 1 else []
+    return Phrase(
+        ear.language,
+        tuple(syllables),
+        tuple(words) if word_list else None,
+        tuple(hypotheses) if syllables or words else (),
+        None if syllables else reason,
+    )
