@@ -11,6 +11,7 @@ from tonalasr.errors import TonalasrError
 if TYPE_CHECKING:
     from tonalasr.audio.files import read_audio
     from tonalasr.corpus import read_corpus
+    from tonalasr.evaluation.connected import evaluate_connected
     from tonalasr.evaluation.running import evaluate
     from tonalasr.features.pitch import track_pitch
     from tonalasr.language import Syllable, pronounce, spell
@@ -31,6 +32,7 @@ __all__ = [
     "TonalasrError",
     "adapt",
     "evaluate",
+    "evaluate_connected",
     "extract_features",
     "load_model",
     "load_recipe",
@@ -47,6 +49,7 @@ __all__ = [
 _HOMES = {
     "audio.files": ("read_audio",),
     "corpus": ("read_corpus",),
+    "evaluation.connected": ("evaluate_connected",),
     "evaluation.running": ("evaluate",),
     "features.pitch": ("track_pitch",),
     "language": ("Syllable", "pronounce", "spell"),

@@ -1,11 +1,17 @@
 """`tonalasr recognize`."""
 
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
 
+import typer
+
+from tonalasr.cli import connected as running
 from tonalasr.cli.inputs import AudioPaths, Language, ModelName, for_each_recording
 from tonalasr.cli.output import JsonFlag, percent, plain, print_json, warn
+from tonalasr.limits import MAX_N_BEST
 
 if TYPE_CHECKING:
+    from tonalasr.recognition.phrase import Phrase
     from tonalasr.recognition.result import Result
 
 _WORTH_NAMING = 0.1
@@ -37,12 +43,35 @@ def describe(result: "Result") -> str:
 
 
 def recognize(
-    audio: AudioPaths, language: Language = None, model: ModelName = None, as_json: JsonFlag = False
+    audio: AudioPaths,
+    language: Language = None,
+    model: ModelName = None,
+    connected: Annotated[
+        bool, typer.Option("--connected", help="Hear every syllable of running speech.")
+    ] = False,
+    words: running.Words = None,
+    pronunciations: running.Pronunciations = None,
+    reject: running.Reject = True,
+    n_best: Annotated[
+        int,
+        typer.Option(min=1, max=MAX_N_BEST, metavar="N", help="Give the N best strings of running speech."),
+    ] = 1,
+    as_json: JsonFlag = False,
 ) -> None:
-    """Tell the vowel, length and tone of the syllable in each recording. Thai by default."""
+    """Tell the vowel, length and tone of the syllable in each recording. Thai by default.
+
+    --words and --n-best imply --connected.
+    """
     from tonalasr.recognition.model import load_model
 
+    running.check_word_options(words, pronunciations, reject)
     loaded = load_model(model, language=language)
+
+    def show_phrase(path: str, phrase: "Phrase") -> None:
+        if as_json:
+            print_json({"path": path, **phrase.as_dict()})
+        else:
+            running.print_phrase(path, phrase)
 
     def show(path: str, result: "Result") -> None:
         if as_json:
@@ -52,4 +81,12 @@ def recognize(
             if result.warning:
                 warn(f"{path}: {result.warning}")
 
-    for_each_recording(audio, "Recognising", as_json, loaded.recognize, show)
+    if connected or words or n_best > 1:
+        from tonalasr.recognition.connected.ear import Ear
+
+        Ear.of(loaded.name, loaded.recogniser, loaded.language)  # a wrong model is one error, not one a file
+        listed = running.word_list(words, pronunciations, loaded.language)
+        hear = partial(loaded.recognize_connected, words=listed, reject=reject, n_best=n_best)
+        for_each_recording(audio, "Recognising", as_json, hear, show_phrase)
+    else:
+        for_each_recording(audio, "Recognising", as_json, loaded.recognize, show)

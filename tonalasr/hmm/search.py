@@ -15,6 +15,9 @@ from tonalasr.hmm.graph import JUNCTION, Graph
 _MARK, _FRAME, _EARLIER, _KEY = range(4)  # of a record. The key is a hash of all the marks so far.
 _RECORDS = 1 << 16
 
+_Arrays = tuple[np.ndarray, np.ndarray, np.ndarray]
+"""Arcs (bounds, targets, weights), or tokens (the states in use, and (states, width) scores and records)."""
+
 
 class Step(NamedTuple):
     """A path reached the junction with this `mark` after `frame` frames, and had then scored `score`."""
@@ -42,8 +45,8 @@ class MarkedGraph:
         # The arcs from state i to emitting states are bounds[2i]:bounds[2i + 1]; those to junctions follow.
         group = 2 * source + (self.emission[target] == JUNCTION)
         order = np.argsort(group, kind="stable")
-        self.bounds = np.searchsorted(group[order], np.arange(2 * len(self.emission) + 1))
-        self.target, self.weight = target[order], np.r_[graph.weight, graph.entry[entries]][order]
+        bounds = np.searchsorted(group[order], np.arange(2 * len(self.emission) + 1))
+        self.arcs = bounds, target[order], np.r_[graph.weight, graph.entry[entries]][order]
 
 
 @compiled
@@ -62,17 +65,15 @@ def _slot(values: np.ndarray, pasts: np.ndarray, records: np.ndarray, state: int
 def _emit(
     scores: np.ndarray,
     emission: np.ndarray,
-    bounds: np.ndarray,
-    target: np.ndarray,
-    weight: np.ndarray,
+    arcs: _Arrays,
     records: np.ndarray,
-    old: tuple[np.ndarray, np.ndarray, np.ndarray],
-    new: tuple[np.ndarray, np.ndarray, np.ndarray],
+    old: _Arrays,
+    new: _Arrays,
     floor: float,
     beam: float,
 ) -> tuple[int, float]:
     """Move the `old` tokens over `floor` one frame on. Returns the states reached and their floor."""
-    (old_states, old_values, old_pasts), (states, values, pasts) = old, new
+    (old_states, old_values, old_pasts), (states, values, pasts), (bounds, target, weight) = old, new, arcs
     count, best, width = 0, -np.inf, values.shape[1]
     for source in old_states:
         for k in range(width):
@@ -96,21 +97,18 @@ def _emit(
 @compiled
 def _cross(
     marks: np.ndarray,
-    bounds: np.ndarray,
-    target: np.ndarray,
-    weight: np.ndarray,
+    arcs: _Arrays,
     records: np.ndarray,
     totals: np.ndarray,
-    tokens: tuple[np.ndarray, np.ndarray, np.ndarray],
-    queue: np.ndarray,
-    is_queued: np.ndarray,
+    tokens: _Arrays,
+    scratch: tuple[np.ndarray, np.ndarray],
     count: int,
     used: int,
     frame: int,
     floor: float,
 ) -> tuple[int, int]:
     """Pass tokens on through the junctions. Returns the numbers of states and of records in use."""
-    states, values, pasts = tokens
+    (bounds, target, weight), (states, values, pasts), (queue, is_queued) = arcs, tokens, scratch
     for n in range(count):
         queue[n] = states[n]
     head, waiting = 0, count
@@ -162,7 +160,7 @@ class Search:
             (np.zeros(size, np.int64), np.full((size, width), -np.inf), np.zeros((size, width), np.int64))
             for _ in range(2)
         )
-        self._queue, self._is_queued = np.zeros(size + 1, np.int64), np.zeros(size, bool)
+        self._scratch = np.zeros(size + 1, np.int64), np.zeros(size, bool)
         self._room = 4 * width * int(np.sum(graph.marks >= 0))  # for the records of one frame
         self._records = np.zeros((_RECORDS + 2 * self._room, 4), np.int64)
         self._totals = np.zeros(len(self._records))
@@ -173,8 +171,16 @@ class Search:
     def _cross(self) -> None:
         graph = self._graph
         self._count, self._used = _cross(
-            *(graph.marks, graph.bounds, graph.target, graph.weight, self._records, self._totals),
-            *(self._tokens, self._queue, self._is_queued, self._count, self._used, self._frame, self._floor),
+            graph.marks,
+            graph.arcs,
+            self._records,
+            self._totals,
+            self._tokens,
+            self._scratch,
+            self._count,
+            self._used,
+            self._frame,
+            self._floor,
         )
 
     def _forget(self) -> None:
@@ -205,8 +211,7 @@ class Search:
                 self._forget()
             old = self._tokens[0][: self._count], *self._tokens[1:]
             self._count, self._floor = _emit(
-                *(row, graph.emission, graph.bounds, graph.target, graph.weight, self._records),
-                *(old, self._spare, self._floor, self._beam),
+                row, graph.emission, graph.arcs, self._records, old, self._spare, self._floor, self._beam
             )
             self._tokens, self._spare, self._frame = self._spare, self._tokens, self._frame + 1
             self._cross()
@@ -217,10 +222,10 @@ class Search:
         """The best paths that can leave the graph now and differ in their marks. There may be none."""
         states, values, pasts = self._tokens
         states = states[: self._count]
-        endings, pasts = (values[states] + self._graph.exit[states, None]).ravel(), pasts[states].ravel()
+        endings, lasts = (values[states] + self._graph.exit[states, None]).ravel(), pasts[states].ravel()
         found: dict[int, Path] = {}
         for token in np.argsort(-endings, kind="stable")[: np.sum(endings > -np.inf)]:
-            record, key, steps = pasts[token], self._records[pasts[token], _KEY], []
+            record, key, steps = lasts[token], self._records[lasts[token], _KEY], []
             if key not in found and len(found) < values.shape[1]:
                 while record:
                     mark, frame, earlier, _ = self._records[record].tolist()

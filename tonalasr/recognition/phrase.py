@@ -9,6 +9,10 @@ from tonalasr.recognition.result import Result
 NOT_LISTED = "it is not in the word list"
 
 
+def syllable_of(result: Result) -> Syllable:
+    return Syllable(result.onset or "", result.vowel or "", result.coda or "", result.tone)
+
+
 @dataclass(frozen=True)
 class Word:
     """One entry of a word list as it was said, from `start` to `end` in seconds."""

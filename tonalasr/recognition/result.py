@@ -9,7 +9,9 @@ from tonalasr.language import LANGUAGES, Syllable, length_of, spell, vowel_class
 NO_SPEECH = "no speech was found"
 NO_VOICE = "the sound has no voice in it"
 NOT_A_VOICE = "the sound is not a speaking voice"
-SEVERAL = "the recording holds several syllables; this is the most prominent one"
+SEVERAL = (
+    "the recording holds several syllables; this is the most prominent one, and --connected gives them all"
+)
 
 
 class Alternative(NamedTuple):

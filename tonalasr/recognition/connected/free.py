@@ -14,7 +14,7 @@ from tonalasr.recognition.connected.ear import Ear
 from tonalasr.recognition.connected.pieces import Piece
 from tonalasr.recognition.connected.timing import Span, TimedWord, timed
 from tonalasr.recognition.neural.hearing import doubt
-from tonalasr.recognition.phrase import Hypothesis
+from tonalasr.recognition.phrase import Hypothesis, syllable_of
 from tonalasr.recognition.result import NO_SPEECH, Result, ranked
 from tonalasr.recognition.screening import refusal
 from tonalasr.recognition.syllable.units import STATES_PER_UNIT, VOWEL_STATES
@@ -25,10 +25,6 @@ _MARGIN_FRAMES = 30
 VOWEL_EVIDENCE, DECODED_BONUS = 1.0, 1.5
 _UNUSUAL_TONE = 0.1
 TONE_PRIOR_WEIGHT = 0.6
-
-
-def syllable_of(result: Result) -> Syllable:
-    return Syllable(result.onset or "", result.vowel or "", result.coda or "", result.tone)
 
 
 def _stretches(words: Sequence[TimedWord]) -> list[list[TimedWord]]:
@@ -98,7 +94,7 @@ class FreeHearing:
         result = self.ear.recogniser.hear(audio, self.ear.language)
         if result.start is None or result.end is None or result.warning:
             return None
-        shares = {result.tone: result.tone_confidence or 0.0, **dict(result.tone_alternatives)}
+        shares = dict(result.tone_alternatives) | {result.tone or "": result.tone_confidence or 0.0}
         logs = np.log([shares[tone] + 1e-6 for tone in TONES[self.ear.language]]) if result.tone else None
         return Heard(word, replace(result, start=start_s + result.start, end=start_s + result.end), logs)
 

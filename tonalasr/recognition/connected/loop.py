@@ -7,8 +7,8 @@ from tonalasr.hmm.search import MarkedGraph
 from tonalasr.recognition.connected.bigram import Bigram
 from tonalasr.recognition.connected.states import STAY, add_pause, columns_of
 
-BIGRAM_WEIGHT = 3.0
-INSERTION_PENALTY = 0.0
+BIGRAM_WEIGHT = 4.0
+INSERTION_PENALTY = 2.0
 
 
 def syllable_loop(

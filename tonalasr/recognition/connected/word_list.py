@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice, product
 from pathlib import Path
 from typing import Literal
@@ -11,7 +12,7 @@ from typing import Literal
 from tonalasr.corpus.pronunciations import read_pronunciations
 from tonalasr.corpus.text import read_lines, trim
 from tonalasr.errors import CorpusError
-from tonalasr.language import LANGUAGE_NAMES, Syllable
+from tonalasr.language import LANGUAGE_NAMES, Syllable, normalize
 from tonalasr.language.sounds import check_language
 from tonalasr.language.transcripts import Pronunciations, read_text
 from tonalasr.recognition.syllable.units import can_model
@@ -54,6 +55,24 @@ class WordList:
     language: str
     entries: Node
     """Internal."""
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        words, waiting = set(), [self.entries]
+        while waiting:
+            words.add(normalize((node := waiting.pop()).text))
+            waiting += node.parts
+        return re.compile("|".join(map(re.escape, sorted(words - {""}, key=len, reverse=True))))
+
+    def divided(self, text: str) -> list[str]:
+        """The listed words that `text` is made of, with "" for each stretch of other words. Internal."""
+        found: list[str] = []
+        for part in normalize(text).split():
+            if not self._pattern.sub("", part).strip(".,!"):
+                found += self._pattern.findall(part)
+            elif found[-1:] != [""]:
+                found.append("")
+        return found
 
 
 class _Parser:

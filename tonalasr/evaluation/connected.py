@@ -1,0 +1,184 @@
+"""Scoring a model on running speech, by its substitutions, deletions and insertions."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from tonalasr.audio.noise import CLEAN, Condition, degrade, load_noise
+from tonalasr.audio.signal import Audio
+from tonalasr.corpus import Clip
+from tonalasr.errors import AudioError, CorpusError, SpellingError
+from tonalasr.evaluation.edits import Edits, edits, paired
+from tonalasr.evaluation.scores import Score
+from tonalasr.language import LANGUAGES, Syllable, quality_of
+from tonalasr.parallel import ordered_map
+from tonalasr.progress import Progress, silent, tracked
+from tonalasr.recognition.connected.aligning import align_words
+from tonalasr.recognition.material import Sources, gather_clips
+from tonalasr.recognition.model import Model, load_model
+from tonalasr.recognition.phrase import Phrase, syllable_of
+
+if TYPE_CHECKING:
+    from tonalasr.recognition.connected.word_list import WordList
+
+_LABELS: dict[str, Callable[[Syllable], Any]] = {
+    "vowel": lambda syllable: syllable.vowel,
+    "quality": lambda syllable: quality_of(syllable.vowel),
+    "tone": lambda syllable: syllable.tone,
+    "syllable": lambda syllable: syllable if syllable.tone else None,
+}
+UNITS = (*_LABELS, "word")
+
+
+@dataclass(frozen=True)
+class PhraseOutcome:
+    clip: Clip
+    phrase: Phrase
+    aligned_tones: Score
+    """The tones told from the sound alone, when the transcript's other sounds place the syllables."""
+    words: tuple[Sequence[str], Sequence[str]] = ((), ())
+    """With a word list: those said, and those heard."""
+
+    def strings(self, unit: str) -> tuple[Sequence[Any], Sequence[Any]]:
+        """What was said and what was heard, as labels of one of `UNITS`. None is an unknown label."""
+        if unit == "word":
+            return self.words
+        heard = map(syllable_of, self.phrase.syllables)
+        return list(map(_LABELS[unit], self.clip.syllables)), list(map(_LABELS[unit], heard))
+
+
+def _summed(outcomes: Iterable[PhraseOutcome], unit: str) -> Edits:
+    return sum((edits(*outcome.strings(unit)) for outcome in outcomes), Edits())
+
+
+@dataclass(frozen=True)
+class ConnectedEvaluation:
+    outcomes: tuple[PhraseOutcome, ...]
+    seen_speakers: tuple[str, ...] = ()
+    """Those whom the model was trained on, and for whom its figures are therefore too good."""
+    errors: tuple[str, ...] = ()
+    """A line for each clip that could not be read or has no transcript. These are in no figure."""
+
+    def edits(self, unit: str = "vowel") -> Edits:
+        """For "vowel", "quality", "tone", "syllable" or "word". Each unit's strings are aligned anew."""
+        return _summed(self.outcomes, unit)
+
+    def by_speaker(self, unit: str = "vowel") -> dict[str, Edits]:
+        ordered = sorted(self.outcomes, key=lambda outcome: outcome.clip.speaker)
+        return {name: _summed(own, unit) for name, own in groupby(ordered, lambda o: o.clip.speaker)}
+
+    @property
+    def aligned_tones(self) -> Score:
+        scores = [outcome.aligned_tones for outcome in self.outcomes]
+        return Score(sum(score.right for score in scores), sum(score.total for score in scores))
+
+    def worst_confusions(self, unit: str = "vowel", most: int = 8) -> list[tuple[str, str, int]]:
+        """(said, heard, times) for the commonest substitutions."""
+        counts = Counter[tuple[str, str]]()
+        for said, heard in (outcome.strings(unit) for outcome in self.outcomes):
+            pairs = ((said[i], heard[j]) for i, j in paired(said, heard) if i is not None and j is not None)
+            counts.update((a, b) for a, b in pairs if a != b and a is not None and b is not None)
+        return [(said, heard, count) for (said, heard), count in counts.most_common(most)]
+
+    def as_dict(self) -> dict[str, Any]:
+        """What `evaluate --json` prints under "connected"."""
+        totals = {unit: total for unit in UNITS if (total := self.edits(unit)).total}
+        speakers = {unit: self.by_speaker(unit) for unit in totals}
+        clips = Counter(outcome.clip.speaker for outcome in self.outcomes)
+        return {
+            "clips": len(self.outcomes),
+            "rejected": sum(outcome.phrase.rejected is not None for outcome in self.outcomes),
+            "errors": {unit: total.as_dict() for unit, total in totals.items()},
+            "aligned_tones": {"accuracy": self.aligned_tones.accuracy, "total": self.aligned_tones.total},
+            "speakers": {
+                name: {"clips": clips[name]} | {unit: speakers[unit][name].error_rate for unit in totals}
+                for name in sorted(clips)
+            },
+            "confusions": {
+                unit: [{"true": a, "heard": b, "times": n} for a, b, n in self.worst_confusions(unit)]
+                for unit in ("vowel", "tone")
+            },
+            "seen_speakers": list(self.seen_speakers),
+        }
+
+
+def is_transcribed(clip: Clip) -> bool:
+    return bool(clip.syllables) and clip.language in LANGUAGES
+
+
+def _aligned_tones(model: Model, audio: Audio, clip: Clip) -> Score:
+    """A recording that cannot be aligned has all its tones wrong."""
+    total = sum(bool(syllable.tone) for syllable in clip.syllables)
+    try:
+        words = align_words(model, audio, [[word] for word in clip.words])
+    except (AudioError, SpellingError):
+        return Score(0, total)
+    found = [syllable for word in words for syllable in word.syllables if syllable.syllable.tone]
+    return Score(sum(s.heard_tone == s.syllable.tone for s in found), total)
+
+
+def _outcome(model: Model, audio: Audio, clip: Clip, words: "WordList | None", reject: bool) -> PhraseOutcome:
+    phrase = model.recognize_connected(audio, words=words, reject=reject)
+    heard = " ".join(word.text or "?" for word in phrase.words or ())
+    strings = (words.divided(clip.text), words.divided(heard)) if words else ((), ())
+    return PhraseOutcome(clip, phrase, _aligned_tones(model, audio, clip), strings)
+
+
+def score_connected(
+    clips: Sequence[Clip],
+    model: str | Path | Model | None = None,
+    condition: Condition = CLEAN,
+    *,
+    words: "WordList | None" = None,
+    reject: bool = True,
+    seed: int = 0,
+    load: Callable[[Clip], Audio] = Clip.load,
+    progress: Progress = silent,
+) -> ConnectedEvaluation:
+    if condition.noise is not None:
+        load_noise(condition.noise, 16000)  # a bad noise is one error, not one for each clip
+    languages = {clip.language for clip in clips if is_transcribed(clip)}
+    models = {language: load_model(model, language=language) for language in languages}
+
+    def attempt(clip: Clip) -> PhraseOutcome | str:
+        if not is_transcribed(clip):
+            cause = clip.problems[0] if clip.problems else "it has no Thai or Lao syllables to score against"
+            return f"{clip.path}: {cause}"
+        try:
+            return _outcome(
+                models[clip.language], degrade(load(clip), condition, seed=seed), clip, words, reject
+            )
+        except AudioError as error:
+            return str(error)
+
+    steps = zip(tracked(clips, "Recognising", progress), ordered_map(attempt, clips), strict=True)
+    found = [each for _, each in steps]
+    outcomes = tuple(each for each in found if not isinstance(each, str))
+    if not outcomes:
+        raise CorpusError(f"no clip can be scored; {found[0] if found else 'none has confirmed labels'}")
+    seen = {o.clip.speaker for o in outcomes if o.clip.speaker in models[o.clip.language].speakers}
+    return ConnectedEvaluation(outcomes, tuple(sorted(seen)), tuple(e for e in found if isinstance(e, str)))
+
+
+def evaluate_connected(
+    corpus: Sources,
+    model: str | Path | Model | None = None,
+    *,
+    split: str | None = "test",
+    words: "WordList | None" = None,
+    noise: str | Path | None = None,
+    snr_db: float | None = None,
+    seed: int = 0,
+    progress: Progress = silent,
+) -> ConnectedEvaluation:
+    """As `evaluate`, but each clip is recognised as running speech and compared with its `syllables`.
+
+    With `words`, from `read_word_list`, it is held to that list, and the words of its `text` are scored too.
+    """
+    condition = Condition(None if noise is None else str(noise), snr_db)
+    return score_connected(
+        gather_clips(corpus, split), model, condition, words=words, seed=seed, progress=progress
+    )
