@@ -23,7 +23,7 @@ from tonalasr.language import Syllable, format_syllables, normalize, quality_of
 from tonalasr.language.transcripts import read_text
 from tonalasr.language.words.costs import COSTS
 from tonalasr.language.words.dividing import divisions
-from tonalasr.language.words.pieces import one_syllable
+from tonalasr.language.words.pieces import Traits, one_syllable
 from tonalasr.language.words.respelling import Reading
 
 Entries = list[tuple[str, set[Reading]]]
@@ -51,7 +51,7 @@ def lexicon_words(language: str, split: str) -> Entries:
         for theirs, ours in NOTATION.items():
             sounds = sounds.replace(theirs, ours)
         tones = TONE_LETTERS[language]
-        said = [Syllable(*parts[:3], tones.get(parts[3], "?")) for parts in SYLLABLE.findall(sounds)]
+        said = [Syllable(o, v, c, tones.get(tone, "?")) for o, v, c, tone in SYLLABLE.findall(sounds)]
         if len(word) > 1 and ("train", "test")[zlib.crc32(word.encode()) % 2] == split:
             found[normalize(word)].add(comparable(said))
     return [(word, answers) for word, answers in found.items() if min(map(len, answers)) > 1]
@@ -102,7 +102,9 @@ def fit() -> dict[str, float]:
     sets = (("th", lexicon_words("th", "train") + 2 * spoken), ("lo", lexicon_words("lo", "train")))
     costs = dict(COSTS)
     for _ in range(2):
-        traits, right, owners = [], [], []
+        traits: list[Traits] = []
+        right: list[bool] = []
+        owners: list[int] = []
         for language, entries in sets:
             for word, answers in entries:
                 found = [] if one_syllable(word, language) else divisions(word, language, {}, costs, beam=24)

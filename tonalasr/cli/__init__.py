@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from tonalasr import __version__
-from tonalasr.cli import analysis, corpus, evaluation, experiment, launch, recognition, training
+from tonalasr.cli import alignment, analysis, corpus, evaluation, experiment, launch, recognition, training
 from tonalasr.cli.output import fail
 from tonalasr.errors import TonalasrError
 
@@ -20,6 +20,7 @@ app = typer.Typer(
 )
 for command in (
     recognition.recognize,
+    alignment.align,
     training.train,
     training.adapt,
     evaluation.evaluate,

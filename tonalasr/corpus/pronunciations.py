@@ -1,18 +1,22 @@
 """A user's pronunciation list: a word on each row, then its sounds."""
 
 import re
+from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 from tonalasr.corpus.labels import language_code, read_labels
 from tonalasr.corpus.tables import read_table
+from tonalasr.corpus.text import trim
 from tonalasr.errors import CorpusError, SpellingError
 from tonalasr.language import LANGUAGES, Syllable, language_of
 from tonalasr.language.transcripts import Pronunciations, listed_form
 from tonalasr.language.words.respelling import read_respelling
 
 WORD, SOUNDS = "word", "pronunciation"
-_OTHER_NAMES = {WORD: ("text", "คำ", "คำศัพท์", "ຄຳ"), SOUNDS: ("syllables", "sounds", "คำอ่าน", "ຄຳອ່ານ")}
-_KNOWN = (WORD, SOUNDS, "language", *_OTHER_NAMES[WORD], *_OTHER_NAMES[SOUNDS])
+_WORD_NAMES = (WORD, "words", "text")
+_SOUNDS_NAMES = (SOUNDS, "pronunciations", "syllables", "sounds", "คำอ่าน", "ຄຳອ່ານ")
+_UNNAMED = ("first", "second")
 
 
 def read_pronunciations(path: str | Path, language: str) -> Pronunciations:
@@ -35,28 +39,27 @@ def read_pronunciations(path: str | Path, language: str) -> Pronunciations:
     return listed
 
 
-def _rows(path: str | Path) -> list[tuple[int, str, str, str]]:
+def _rows(path: str | Path) -> Iterator[tuple[int, str, str, str]]:
     """Each filled row's number, word, sounds and stated language."""
-    table = read_table(path, known=_KNOWN, headless=(WORD, SOUNDS))
-    word_column, sounds_column = (
-        next((name for name in (usual, *_OTHER_NAMES[usual]) if name in table.columns), None)
-        for usual in (WORD, SOUNDS)
-    )
-    if word_column is None or sounds_column is None:
-        raise CorpusError(f"{path}: name its columns '{WORD}' and '{SOUNDS}', or leave out the header")
-    spaced = not any(cells[sounds_column] for cells in table.rows) and len(table.columns) == 2
-    rows = []
+    table = read_table(path, known=(*_WORD_NAMES, *_SOUNDS_NAMES, "language"), headless=_UNNAMED)
+    sounds_column = next((name for name in _SOUNDS_NAMES if name in table.columns), "")
+    headed = bool(sounds_column) and len(table.columns) > 1
+    if headed:
+        others = (name for name in table.columns if name != sounds_column)
+        word_column = next(chain((name for name in _WORD_NAMES if name in table.columns), others))
+    else:
+        # A list may well hold the word "word", which does not make its row a header.
+        table = read_table(path, known=("\0",), headless=_UNNAMED)
+        word_column, sounds_column = _UNNAMED
     for number, cells in zip(table.numbers, table.rows, strict=True):
-        word, sounds = cells[word_column], cells[sounds_column]
-        if word.startswith("# "):
+        word, sounds = trim(cells[word_column]), trim(cells[sounds_column])
+        if re.match("#.", word) or (headed and not sounds):
             continue
-        if spaced:
+        if not sounds:
             word, sounds = [*re.split(r"\s*=\s*|\s+", word, maxsplit=1), ""][:2]
-        if sounds and not listed_form(word):
-            raise CorpusError(f"{path}, row {number}: the word is missing; fill it in or remove the row")
-        if sounds:
-            rows.append((number, listed_form(word), sounds, language_code(cells.get("language", ""))))
-    return rows
+        if not (sounds and listed_form(word)):
+            raise CorpusError(f"{path}, row {number}: give a word and then its sounds, as in สามารถ สา-มาด")
+        yield number, listed_form(word), sounds, language_code(cells.get("language", ""))
 
 
 def _reading(sounds: str, language: str) -> tuple[Syllable, ...]:

@@ -44,6 +44,11 @@ def write_textgrid(path: str | Path, grid: TextGrid) -> None:
 
     Raises `CorpusError` for what Praat cannot hold: intervals that overlap, have no length or lie outside.
     """
+    write_atomically(path, textgrid_bytes(path, grid))
+
+
+def textgrid_bytes(path: str | Path, grid: TextGrid) -> bytes:
+    """What `write_textgrid` puts at `path`."""
     if not (grid.tiers and math.isfinite(grid.end - grid.start) and grid.start < grid.end):
         raise CorpusError(f"{path}: a TextGrid needs a tier, and an end that is after its start")
     domain = [f"xmin = {_number(grid.start)}", f"xmax = {_number(grid.end)}"]
@@ -71,7 +76,7 @@ def write_textgrid(path: str | Path, grid: TextGrid) -> None:
         lines += [f"    item [{number}]:", *(" " * 8 + line for line in head)]
         for index, item in enumerate(fields, 1):
             lines += [f"        {plural} [{index}]:", *(" " * 12 + line for line in item)]
-    write_atomically(path, "".join(line + " \n" for line in lines).encode("utf-8", "replace"))
+    return "".join(line + " \n" for line in lines).encode("utf-8", "replace")
 
 
 class _Tokens:

@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from functools import cache, lru_cache
 from tonalasr.language.text import normalize
 
 _READ_ONLY, _OLD_READ_ONLY = "PYTHAINLP_READ_ONLY", "PYTHAINLP_READ_MODE"
+_ENGLISH_LOOK = re.compile("(?<![ตทดก])ร์|[ลซฟสกด]์|(?<![ใไ])[ซฟ]$|ฟร|ฟล|บล|ดร|[เแโ].?ฟ[ต์]")
 _importing = threading.Lock()
 
 
@@ -21,6 +23,7 @@ class Dictionary:
     syllables: frozenset[str]
     commonness: Mapping[str, float]
     """The decimal logarithm of a word's count in a large corpus."""
+    loanwords: frozenset[str]
 
 
 @cache
@@ -30,11 +33,19 @@ def dictionary(language: str) -> Dictionary:
         from laonlp.corpus import lao_words
 
         words = frozenset(normalize("|".join(word for word in lao_words() if word[:1].isalpha())).split("|"))
-        return Dictionary(words, words, {})
+        return Dictionary(words, words, {}, frozenset())
     from pythainlp.corpus import thai_syllables, thai_words, tnc
+    from pythainlp.corpus.th_en_translit import get_transliteration_dict
 
     commonness = {word: math.log10(count) for word, count in tnc.word_freqs() if count}
-    return Dictionary(frozenset(thai_words()), frozenset(thai_syllables()), commonness)
+    loanwords = frozenset(get_transliteration_dict())
+    return Dictionary(frozenset(thai_words()), frozenset(thai_syllables()), commonness, loanwords)
+
+
+@lru_cache(maxsize=1 << 12)
+def is_loanword(word: str, language: str) -> bool:
+    """Whether a word seems to come from English, whose tones and lengths Thai spelling does not show."""
+    return word in dictionary(language).loanwords or bool(_ENGLISH_LOOK.search(word))
 
 
 @lru_cache(maxsize=4)

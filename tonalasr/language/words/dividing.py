@@ -3,13 +3,18 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from tonalasr.language.reading import SCRIPTS
+from tonalasr.language.sounds import LONG
 from tonalasr.language.words.costs import COSTS
-from tonalasr.language.words.dictionaries import dictionary
+from tonalasr.language.words.dictionaries import dictionary, is_loanword
+from tonalasr.language.words.irregular import LINKING_STEMS
 from tonalasr.language.words.pieces import Piece, Traits, pieces_at
 from tonalasr.language.words.respelling import Reading
 
 _LONGEST_WORD = 80
 _BEAM = 12
+_TWINS = ("กข", "คฆ", "จฉ", "ชฌ", "ญ", "ฏฐ", "ฑฒ", "ตถ", "ทธ", "น", "ปผ", "พภ", "ม", "ย", "ล", "ส")
+"""Pali doubles a consonant with itself or its aspirate, and no vowel comes between: วัตถุ, ปัจจุบัน."""
 _LINKING_LETTERS = {
     **dict.fromkeys("กກ", "link by ก"),
     **dict.fromkeys("มມ", "link by ม"),
@@ -28,6 +33,12 @@ class Division:
     leader: str = ""
     shared: bool = False
     """The letter that comes next has been said once already, as the last syllable's final."""
+
+    @property
+    def lacks_vowels(self) -> bool:
+        """Whether it ends on a lone consonant or has hardly a written vowel, as typing slips do."""
+        unwritten = [name for name, _ in self.traits if name in ("a, first", "a, inside", "a, last")]
+        return "a, last" in unwritten or len(unwritten) > max(2, len(self.sounds) / 2)
 
 
 def divisions(
@@ -48,6 +59,7 @@ def divisions(
                 pieces[before.leader] = list(pieces_at(word, start, language, before.leader, listed))
             for piece in pieces[before.leader]:
                 for end, traits in _continuations(word, start, piece, before.shared, language):
+                    traits += _after_a_link(before, piece)
                     cost = before.cost + sum(costs.get(name, 0.0) * amount for name, amount in traits)
                     sounds, shared = before.sounds + piece.sounds, end < piece.end
                     reached[end].append(Division(sounds, cost, before.traits + traits, piece.leads, shared))
@@ -58,18 +70,37 @@ def _continuations(
     word: str, start: int, piece: Piece, shared: bool, language: str
 ) -> Iterator[tuple[int, Traits]]:
     """Where the next piece may begin, and all that going there costs."""
-    words = dictionary(language).words
-    seam = 1 < piece.end < len(word) - 1 and word[: piece.end] in words and word[piece.end :] in words
+    known, end = dictionary(language), piece.end
+    seam = 1 < end < len(word) - 1 and word[:end] in known.words and word[end:] in known.words
     traits = piece.traits
+    if piece.leads and is_loanword(word, language):
+        traits += (("a, in a loan", 1),)
     if shared:
         kind = "link with a" if piece.leads else "link with a written vowel"
         traits += ((kind, 1), ("link at a seam", seam))
-    yield piece.end, (*traits, ("seam", seam))
-    if piece.shares and piece.end - 1 > start:
-        link = _LINKING_LETTERS.get(word[piece.end - 1], "link by a borrowed stop")
-        long = "ː" in piece.sounds[-1].vowel
-        marked = any(mark in word for mark in "่้๊๋່້໊໋")
-        yield piece.end - 1, (*traits, (link, 1), ("link after a long vowel", long), ("link, marked", marked))
+    yield end, (*traits, ("seam", seam))
+    if piece.shares and end - 1 > start:
+        yield end - 1, traits + _link(word, end, piece, language)
+
+
+def _after_a_link(before: Division, piece: Piece) -> Traits:
+    """A linking syllable seldom hands its class on, as a word's own first consonant does."""
+    led = before.leader and len(before.sounds) > 1 and piece.traits[-1][0].startswith("led by")
+    return (("led inside the word", 1),) if led else ()
+
+
+def _link(word: str, end: int, piece: Piece, language: str) -> Traits:
+    """What speaks for and against saying the letter before `end` a second time."""
+    letter, finals = word[end - 1], SCRIPTS[language].finals
+    return (
+        (_LINKING_LETTERS.get(letter, "link by a borrowed stop"), 1),
+        ("link after a long vowel", LONG in piece.sounds[-1].vowel),
+        ("link after a linking stem", word.endswith(LINKING_STEMS, 0, end)),
+        ("link before its twin", any(letter in row and word[end] in row for row in _TWINS)),
+        ("link before a sonorant", finals.get(word[end], "p") not in "ptk"),
+        ("link in a loan", is_loanword(word, language)),
+        ("link in a word with a tone mark", any(mark in word for mark in SCRIPTS[language].marks)),
+    )
 
 
 def _cheapest(found: list[Division], count: int) -> list[Division]:

@@ -7,9 +7,9 @@ from functools import lru_cache
 
 from tonalasr.errors import SpellingError
 from tonalasr.language.reading import SCRIPTS, pronounce
-from tonalasr.language.sounds import vowel_with, written_tone
+from tonalasr.language.sounds import is_dead, quality_of, written_tone
 from tonalasr.language.syllable import Syllable
-from tonalasr.language.words.dictionaries import dictionary
+from tonalasr.language.words.dictionaries import dictionary, is_loanword
 from tonalasr.language.words.irregular import irregular_stems
 from tonalasr.language.words.respelling import Reading
 
@@ -41,7 +41,7 @@ def pieces_at(
     word: str, start: int, language: str, leader: str, listed: Mapping[str, tuple[Reading, ...]]
 ) -> Iterator[Piece]:
     """The pieces that begin at `start`. `leader` is what the piece before hands on."""
-    stems = irregular_stems(language)
+    stems, loan = irregular_stems(language), is_loanword(word, language)
     for end in range(start + 1, len(word) + 1):
         if _DEPENDENT.match(word, end):
             continue
@@ -54,7 +54,8 @@ def pieces_at(
                 yield Piece(end, sounds, (("listed", len(sounds)), ("listed variant", rank)))
         if len(letters) <= _LONGEST_SYLLABLE:
             for piece in _spelt(letters, end, last, language):
-                yield from _led(piece, letters, leader, language)
+                for variant in _borrowed(piece, letters, last) if loan else (piece,):
+                    yield from _led(variant, letters, leader, language)
             yield from _around_a_consonant(letters, end, last, language)
             for piece in _unwritten(word, start, end, language):
                 yield from _led(piece, letters, leader, language)
@@ -83,17 +84,35 @@ def _spelt(letters: str, end: int, last: bool, language: str) -> Iterator[Piece]
         return
     names = list(_shape(letters, syllable, last))
     traits = (*_familiarity(letters, language), *((name, 1) for name in names))
-    shares = not last and bool(syllable.coda) and letters[-1] in SCRIPTS[language].finals
+    shares = not last and SCRIPTS[language].finals.get(letters[-1]) == syllable.coda
     piece = Piece(end, (syllable,), traits, shares=shares)
     yield piece
     if letters.lstrip(_LEADING_VOWELS).startswith("ทร") and syllable.onset == "s":
         yield _varied(piece, "ทร as written", replace(syllable, onset="tʰr"))
-    if letters == "น้ำ" and not last:
-        yield _varied(piece, "short น้ำ", replace(syllable, vowel=vowel_with("a", False)))
-    if last and letters.endswith("อร์") and syllable.tone == "mid":
-        yield _varied(piece, "falling loan", replace(syllable, tone="falling"))
-    if syllable.coda and syllable.vowel in ("eː", "ɛː", "ɔː") and language == "th":
-        yield _varied(piece, "shortened", replace(syllable, vowel=vowel_with(syllable.vowel, False)))
+    if letters in ("น้ำ", "ไม้", "เจ้า") and not last:
+        yield _varied(piece, f"short {letters}", replace(syllable, vowel="a"))
+
+
+def _borrowed(piece: Piece, letters: str, last: bool) -> Iterator[Piece]:
+    """A syllable of an English word: often shorter than it is written, high if dead, falling if last."""
+    syllable = piece.sounds[0]
+    if "ทร" in letters and syllable.onset == "s":
+        piece = _varied(piece, "loan with ทร as s", syllable)
+    lengths = [piece]
+    if syllable.coda and syllable.vowel in ("eː", "ɛː", "ɔː"):
+        short = replace(syllable, vowel=quality_of(syllable.vowel))
+        lengths.append(_varied(piece, "loan, shortened", short))
+    tones: tuple[str, ...] = ()
+    if not re.search("[่-๋]", letters) and syllable.coda in ("p", "t", "k"):
+        tones = ("high", "low")
+    elif not re.search("[่-๋]", letters) and last:
+        tones = ("falling",)
+    place = "last in อร์" if last and letters.endswith("อร์") else "last" if last else "inside"
+    for variant in lengths:
+        yield variant
+        for tone in tones:
+            if tone != syllable.tone:
+                yield _varied(variant, f"loan, {tone} {place}", replace(variant.sounds[0], tone=tone))
 
 
 def _shape(letters: str, syllable: Syllable, last: bool) -> Iterator[str]:
@@ -177,5 +196,6 @@ def _led(piece: Piece, letters: str, leader: str, language: str) -> Iterator[Pie
     if tone == syllable.tone:
         yield piece
     else:
-        yield _varied(piece, f"led by {leader}", replace(syllable, tone=tone))
-        yield _varied(piece, "not led", syllable)
+        kind = f"{leader}, {'dead' if is_dead(syllable.vowel, syllable.coda) else 'live'}"
+        yield _varied(piece, f"led by {kind}", replace(syllable, tone=tone))
+        yield _varied(piece, f"not led by {kind}", syllable)

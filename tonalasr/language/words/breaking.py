@@ -1,0 +1,94 @@
+"""Where the words of a text begin and end."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+from tonalasr.language.words.dictionaries import dictionary, word_breaker
+from tonalasr.language.words.dividing import divisions
+from tonalasr.language.words.irregular import irregular_words
+from tonalasr.language.words.pieces import one_syllable
+
+LETTERS = {"th": "[ก-ฮะ-ฺเ-ๅ็-๎]", "lo": "[ກ-ຮະ-ຽເ-ໄ່-ໍໜໝ]"}
+_FIGURES = r"\d+(?:[.,:/]\d+)*"
+_ABBREVIATION = r"(?:[เแ]?[ก-ฮກ-ຮ][ิี]?\.){2,}"
+_FOREIGN_WORD = r"[^\W\d_ก-๛ກ-ໟ](?:[^\W_ก-๛ກ-ໟ]|[\u0300-\u036f]|['’.-](?=[^\W_ก-๛ກ-ໟ]))*"
+_SPOKEN_PUNCTUATION = "%&@#"
+
+
+def tokens(text: str, language: str, listed: Iterable[str]) -> Iterator[str]:
+    """The words, numbers, spoken signs and repeat marks of normalised text. `listed` words stay whole."""
+    letters = LETTERS[language]
+    known = (*listed, *irregular_words(language))
+    plain = frozenset(word for word in known if re.fullmatch(f"{letters}+", word))
+    lower = text.lower()
+    others = [w for w in known if w in lower and w not in plain]
+    whole = [
+        _whole(w) for w in sorted(others, key=len, reverse=True) if not re.fullmatch(f"{letters}+[ๆໆ]?", w)
+    ]
+    apart = "|".join([*whole, _ABBREVIATION, _FIGURES, _FOREIGN_WORD])
+    for at, part in enumerate(re.split(f"({apart})", text, flags=re.IGNORECASE)):
+        if at % 2:
+            yield part
+            continue
+        for found in re.finditer(rf"({letters}+)(\.?)|[ๆໆ]|(?:{'|'.join(LETTERS.values())})+|\S", part):
+            token = found[0]
+            if found[1]:
+                words = _break(found[1], language, plain)
+                shortened = found[2] and re.fullmatch("[ก-ฮກ-ຮ]{1,4}", words[-1])
+                if shortened and (words[-1] + "." in dictionary(language).words or len(words[-1]) == 1):
+                    words[-1] += "."
+                yield from words
+            elif _is_spoken(token[0]):
+                yield token
+
+
+def _whole(word: str) -> str:
+    """A pattern for a listed word that finds no part of a longer number or Latin word."""
+    before = r"(?<![a-z])" if word[0].isascii() and word[0].isalpha() else ""
+    before = r"(?<!\d)(?<!\d[.,:/])" if word[0].isdigit() else before
+    after = r"(?![a-z\d])" if word[-1].isascii() and word[-1].isalpha() else ""
+    after = r"(?![.,:/]?\d)" if word[-1].isdigit() else after
+    return before + re.escape(word) + after
+
+
+def _is_spoken(character: str) -> bool:
+    kind = unicodedata.category(character)
+    if character in "ฯຯ|":
+        return False
+    return kind[0] in "LN" or kind in ("Sc", "Sm") or character in _SPOKEN_PUNCTUATION + "°"
+
+
+def _break(run: str, language: str, listed: frozenset[str]) -> list[str]:
+    """The words of a run of letters. Scraps that the dictionary leaves of a name go back together."""
+    if run in listed or one_syllable(run, language):
+        return [run]
+    words = word_breaker(language, listed)(run)
+    at = 0
+    while at < len(words) and len(words) > 1:
+        if words[at] in listed or not _is_scrap(words[at], language):
+            at += 1
+            continue
+        pairs = [first for first in (at - 1, at) if 0 <= first < len(words) - 1]
+        pairs = [first for first in pairs if not listed.intersection(words[first : first + 2])]
+        costs = {first: _cost_of_joining(words[first], words[first + 1], language) for first in pairs}
+        if not costs or min(costs.values()) == float("inf"):
+            at += 1
+            continue
+        at = min(costs, key=costs.__getitem__)
+        words[at : at + 2] = [words[at] + words[at + 1]]
+    return words
+
+
+def _is_scrap(word: str, language: str) -> bool:
+    if one_syllable(word, language):
+        return False
+    if word in dictionary(language).words and len(word) > 2:
+        return False
+    found = divisions(word, language, {})
+    return not found or found[0].lacks_vowels
+
+
+def _cost_of_joining(first: str, second: str, language: str) -> float:
+    joined, *parts = (divisions(word, language, {}) for word in (first + second, first, second))
+    return joined[0].cost - sum(part[0].cost for part in parts if part) if joined else float("inf")

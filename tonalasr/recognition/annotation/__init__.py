@@ -1,0 +1,1 @@
+"""From a corpus with transcripts to TextGrids and a table of its vowels."""
