@@ -12,6 +12,7 @@ from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
 from tonalasr.errors import AudioError, CorpusError, SpellingError
 from tonalasr.evaluation.edits import Edits, edits, paired
+from tonalasr.evaluation.running import clips_to_score, is_labelled
 from tonalasr.evaluation.scores import Score
 from tonalasr.language import LANGUAGES, Syllable, quality_of
 from tonalasr.parallel import ordered_map
@@ -107,6 +108,24 @@ class ConnectedEvaluation:
 
 def is_transcribed(clip: Clip) -> bool:
     return bool(clip.syllables) and clip.language in LANGUAGES
+
+
+def divided_clips(
+    corpus: Sources, split: str | None, model: str | Path | Model | None, all_connected: bool = False
+) -> tuple[list[Clip], list[Clip]]:
+    """The clips to score as single syllables, and those to score as running speech.
+
+    Beside single syllables, running speech is left unscored by a model that cannot hear it.
+    """
+    clips = gather_clips(corpus, split)
+    singles, phrases = [c for c in clips if is_labelled(c)], [c for c in clips if not is_labelled(c)]
+    if all_connected and not any(map(is_transcribed, clips)):
+        raise CorpusError(f"{corpus}: no clip has Thai or Lao syllables to score against")
+    if all_connected or (not singles and any(map(is_transcribed, phrases))):
+        return [], clips
+    if not any(map(is_transcribed, phrases)) or (model and load_model(model).recipe.recogniser != "syllable"):
+        return clips_to_score(corpus, split), []
+    return singles, phrases
 
 
 def _aligned_tones(model: Model, audio: Audio, clip: Clip) -> Score:
