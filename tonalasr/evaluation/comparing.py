@@ -28,6 +28,10 @@ class Cell:
     name: str
     condition: Condition
     evaluation: Evaluation
+    examples: int | str | None = None
+    """In an experiment that varies it, the training clips a class: a number, or "all"."""
+    draws: int = 1
+    """How many draws of those clips `evaluation` pools."""
 
 
 def name_of(models: ByLanguage) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from tonalasr.corpus import Clip
 from tonalasr.errors import CorpusError
+from tonalasr.language import vowel_class
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,20 @@ def speaker_folds(clips: Sequence[Clip], folds: int | None = None, *, seed: int 
         raise CorpusError(f"a cross-validation needs at least 2 folds, not {folds}")
     random.Random(seed).shuffle(speakers)
     return [holding_out(clips, set(speakers[fold::folds])) for fold in range(folds)]
+
+
+def drawn_examples(clips: Sequence[Clip], count: int, *, seed: int = 0, draw: int = 0) -> tuple[Clip, ...]:
+    """`count` clips of each vowel class or label, or all that it has, in their own order.
+
+    With one `seed` and `draw`, a larger count holds the clips of every smaller one.
+    """
+    classes: dict[str, list[int]] = {}
+    for number, clip in enumerate(clips):
+        if clip.vowel:
+            classes.setdefault(vowel_class(clip.vowel, clip.coda or "", clip.language), []).append(number)
+    for label, numbers in classes.items():
+        random.Random(ascii((seed, draw, label))).shuffle(numbers)
+    return tuple(clips[k] for k in sorted(k for numbers in classes.values() for k in numbers[:count]))
 
 
 def fixed_split(clips: Sequence[Clip]) -> Split | None:

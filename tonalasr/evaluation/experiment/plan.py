@@ -4,7 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import cycle, product
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +12,13 @@ from tonalasr.audio.files import find_audio
 from tonalasr.audio.noise import CLEAN, PAUSE_S, Condition
 from tonalasr.audio.noise_sources import GENERATED
 from tonalasr.errors import AudioError, RecipeError
+from tonalasr.limits import MAX_TABLE_ROWS
 from tonalasr.recognition.model import BUNDLED
 from tonalasr.recognition.recipe import RECIPES, Recipe, load_recipe, read_toml, recipe_from
 from tonalasr.recognition.records import nearest
 
 FIXED, LEAVE_ONE_OUT = "fixed", "leave-one-speaker-out"
+ALL = "all"
 
 _DATA = "{data}"
 _NONE: list[Any] = [None]
@@ -24,9 +26,10 @@ _NUMBER = (int, float)
 _KINDS = {str: "text in quotes", int: "a whole number", float: "a number", bool: "true or false"}
 _KEYS = (
     *("title", "question", "seed", "data", "corpora", "split", "recipes", "defaults", "models"),
-    *("backgrounds", "clean", "conditions", "pairs", "timing"),
+    *("backgrounds", "clean", "conditions", "pairs", "timing", "examples", "draws"),
 )
 _MOST_CONDITIONS = 10_000
+_MOST_DRAWS = 100
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,8 @@ class Plan:
     timing: bool
     lacks_data: bool
     """Something under the data folder was asked for, and there is none."""
+    examples: tuple[tuple[int | str, int], ...] = ()
+    """Each number of training clips a class, or `ALL`, with how many draws of them are made."""
 
 
 def _checked(value: Any, key: str, *kinds: type) -> Any:
@@ -183,6 +188,26 @@ def _pairs(table: Mapping[str, Any], names: list[str]) -> tuple[tuple[str, str],
     return tuple(dict.fromkeys((first, second) for first, second in pairs))
 
 
+def _examples(table: Mapping[str, Any]) -> tuple[tuple[int | str, int], ...]:
+    counts, draws = _listed(table, "examples", int, str), _listed(table, "draws", int)
+    for count in counts:
+        if count != ALL and (isinstance(count, str) or not 1 <= count <= MAX_TABLE_ROWS):
+            raise ValueError(f"examples must be from 1 to {MAX_TABLE_ROWS:,}, or {ALL!r}, not {count!r:.40}")
+        if counts.count(count) > 1:
+            raise ValueError(f"examples lists {count!r} twice")
+    if counts and not table.get("recipes"):
+        raise ValueError('examples needs something to train; add recipes = ["dtw"]')
+    if draws and not counts:
+        raise ValueError("draws needs numbers of examples; add examples = [1, 2, 5]")
+    if len(draws) not in (0, 1, len(counts)):
+        raise ValueError(f"draws must be one number, or one for each of the {len(counts)} in examples")
+    for number in (number for number in draws if not 1 <= number <= _MOST_DRAWS):
+        raise ValueError(f"draws must be from 1 to {_MOST_DRAWS}, not {number}")
+    by_count = dict(zip(counts, cycle(draws or [1])))
+    limited = sorted((count, number) for count, number in by_count.items() if count != ALL)
+    return (*limited, *([(ALL, 1)] if ALL in by_count else []))
+
+
 def _plan(table: Mapping[str, Any], file: Path) -> Plan:
     _only(table, _KEYS)
     texts = {
@@ -213,6 +238,7 @@ def _plan(table: Mapping[str, Any], file: Path) -> Plan:
         _pairs(table, names),
         _checked(table.get("timing", False), "timing", bool),
         places.lacks_data,
+        _examples(table),
     )
 
 

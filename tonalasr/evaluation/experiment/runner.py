@@ -24,7 +24,7 @@ from tonalasr.evaluation.experiment.timing import front_end_ms
 from tonalasr.evaluation.experiment.workers import workers
 from tonalasr.evaluation.running import clips_to_score, is_labelled, models_for
 from tonalasr.evaluation.scores import Evaluation, pooled
-from tonalasr.evaluation.splits import Split, fixed_split, speaker_folds
+from tonalasr.evaluation.splits import Split, drawn_examples, fixed_split, speaker_folds
 from tonalasr.evaluation.study import Section, Study, is_synthetic
 from tonalasr.progress import Progress, silent
 from tonalasr.recognition.model import BUNDLED, BUNDLED_FOLDER, load_model
@@ -39,6 +39,7 @@ class _Entry:
     name: str
     model: str
     key: str
+    examples: int | str | None
     training: Training | None = None
 
 
@@ -49,18 +50,25 @@ class _Fold:
         self._plan, self._corpus_key, self._cache = plan, corpus_key, cache
         self.test, self._test_key = split.test, clips_key(split.test)
         self.entries: list[_Entry] = []
-        train_key = clips_key(split.train)
+        for examples, draws in plan.examples or [(None, 1)]:
+            for draw in range(draws):
+                clips = split.train
+                if isinstance(examples, int):
+                    clips = drawn_examples(clips, examples, seed=plan.seed, draw=draw)
+                self._add_entries(clips, examples)
+
+    def _add_entries(self, clips: Sequence[Clip], examples: int | str | None) -> None:
+        plan, train_key = self._plan, clips_key(clips)
         for recipe in plan.recipes:
             backgrounds = plan.backgrounds if "augmentation" in RECOGNISER_TABLES[recipe.recogniser] else None
             noises = stamps(find_audio(backgrounds)) if backgrounds else []
             key = key_of(train_key, replace(recipe, name="").as_dict(), noises)
-            training = Training(
-                corpus_key, split.train, recipe, backgrounds, cache / "models" / f"{key}.model"
-            )
-            self.entries.append(_Entry(recipe.name, str(training.out), key, training))
+            out = self._cache / "models" / f"{key}.model"
+            training = Training(self._corpus_key, clips, recipe, backgrounds, out)
+            self.entries.append(_Entry(recipe.name, str(out), key, examples, training))
         for model in plan.models:
             file = BUNDLED_FOLDER / BUNDLED[model][0] if model in BUNDLED else model
-            self.entries.append(_Entry(Path(model).name, model, key_of(model, stamps([file]))))
+            self.entries.append(_Entry(Path(model).name, model, key_of(model, stamps([file])), examples))
 
     def _answers(self, entry: _Entry, condition: Condition) -> Path:
         noise = stamps([condition.noise] if condition.noise else [])
@@ -126,9 +134,18 @@ def _folds(plan: Plan, corpus: CorpusPlan, cache: Path, progress: Progress) -> t
 
 
 def _section(plan: Plan, name: str, split: str, folds: Sequence[_Fold], progress: Progress) -> Section:
+    draws: dict[tuple[str, int | str | None], list[int]] = {}
+    for number, entry in enumerate(folds[0].entries):
+        draws.setdefault((entry.name, entry.examples), []).append(number)
     cells = [
-        Cell(entry.name, condition, pooled([fold.evaluation(number, condition) for fold in folds]))
-        for number, entry in enumerate(folds[0].entries)
+        Cell(
+            own,
+            condition,
+            pooled([f.evaluation(k, condition) for k in numbers for f in folds]),
+            examples,
+            len(numbers),
+        )
+        for (own, examples), numbers in draws.items()
         for condition in plan.conditions
     ]
     clips = [clip for fold in folds for clip in fold.test]

@@ -2,8 +2,10 @@
 
 import base64
 import io
+import math
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from matplotlib import rc_context
 from matplotlib.axes import Axes
@@ -44,30 +46,45 @@ def _percents(results: Sequence[Record]) -> list[list[float]]:
     return [[100 * result[key] for result in results] for key in ("accuracy", "low", "high")]
 
 
-def accuracy_against_snr(results: Sequence[Record]) -> str:
-    """A line for each recipe. A result without an SNR stands one step to the left of the highest."""
-    snrs_db = sorted({r["snr_db"] for r in results if r["snr_db"] is not None}, reverse=True)
-    places = {snr_db: snr_db for snr_db in snrs_db}
-    if any(r["snr_db"] is None for r in results):
-        places[None] = snrs_db[0] + ((snrs_db[0] - snrs_db[-1]) / max(len(snrs_db) - 1, 1) or 10)
+def _lines(
+    results: Sequence[Record], key: str, places: Mapping[Any, float], ticks: list[str], axis: str
+) -> str:
+    """A line for each recipe, over the `places` of the values of `key`."""
     names = list(dict.fromkeys(r["recipe"] for r in results))
 
     def draw(axes: Axes) -> None:
         lines = []
         for k, name in enumerate(names):
-            own = sorted((r for r in results if r["recipe"] == name), key=lambda r: places[r["snr_db"]])
-            x, (middle, low, high) = [places[r["snr_db"]] for r in own], _percents(own)
+            own = sorted((r for r in results if r["recipe"] == name), key=lambda r: places[r[key]])
+            x, (middle, low, high) = [places[r[key]] for r in own], _percents(own)
             colour, dashes = _COLOURS[k % len(_COLOURS)], _DASHES[k // len(_COLOURS) % len(_DASHES)]
             lines += axes.plot(x, middle, color=colour, linestyle=dashes, marker=_MARKERS[k % len(_MARKERS)])
             if len(names) <= _MOST_BANDS and own[0]["speakers"] != 2:  # two speakers bound nothing
                 axes.fill_between(x, low, high, color=colour, alpha=0.12, linewidth=0)
-        axes.set_xticks(list(places.values()), ["no noise" if s is None else f"{s:g}" for s in places])
-        axes.invert_xaxis()
-        axes.set(xlabel="SNR (dB)", ylabel=f"{results[0]['measure']} accuracy (%)", ylim=(0, 101))
+        axes.set_xticks(list(places.values()), ticks)
+        axes.set(xlabel=axis, ylabel=f"{results[0]['measure']} accuracy (%)", ylim=(0, 101))
         labels = [_label(name) for name in names]
         axes.legend(lines, labels, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, handlelength=3)
 
     return _drawn(max(4.2, 0.23 * len(names) + 0.6), draw)
+
+
+def accuracy_against_snr(results: Sequence[Record]) -> str:
+    """The SNR falls to the right. A result without one stands one step to the left of the highest."""
+    snrs_db = sorted({r["snr_db"] for r in results if r["snr_db"] is not None}, reverse=True)
+    places = {snr_db: -snr_db for snr_db in snrs_db}
+    if any(r["snr_db"] is None for r in results):
+        places[None] = -snrs_db[0] - ((snrs_db[0] - snrs_db[-1]) / max(len(snrs_db) - 1, 1) or 10)
+    ticks = ["no noise" if snr_db is None else f"{snr_db:g}" for snr_db in places]
+    return _lines(results, "snr_db", places, ticks, "SNR (dB)")
+
+
+def accuracy_against_examples(results: Sequence[Record]) -> str:
+    """On a log scale, where "all" stands one step to the right of the largest number."""
+    counts = sorted({r["examples"] for r in results if isinstance(r["examples"], int)})
+    places: dict[int | str, float] = {count: math.log(count) for count in counts}
+    places |= {r["examples"]: math.log(3 * counts[-1]) for r in results if r["examples"] not in places}
+    return _lines(results, "examples", places, [str(count) for count in places], "training examples a class")
 
 
 def accuracy_by_recipe(results: Sequence[Record]) -> str:

@@ -21,7 +21,7 @@ def _table(title: str, results: Sequence[Record], across: str, folded: bool = Fa
     return {
         "title": title,
         "folded": folded,
-        "heads": [(column[0][across], column[0]["clips"]) for column in columns],
+        "heads": [(column[0][across], column[0]["clips"], column[0].get("draws", 1)) for column in columns],
         "best": [max(r["accuracy"] for r in column) if len(rows) > 1 else None for column in columns],
         "rows": rows,
     }
@@ -49,9 +49,26 @@ def _tables(results: Sequence[Record]) -> list[Record]:
     return tables + [_table(title, part, "noise", folded=True) for title, part in parts.items()]
 
 
+def _setting(result: Record) -> str:
+    """The condition, less the number of examples that ends its name."""
+    if "examples" not in result:
+        return str(result["condition"])
+    return str(result["condition"].rpartition(", ")[0] or "clean")
+
+
+def _learning_curves(results: Sequence[Record]) -> list[tuple[str, str]]:
+    curves: dict[str, list[Record]] = {}
+    for r in results:
+        caption = f"{r['measure'].capitalize()} accuracy against examples a class: {_setting(r)}"
+        curves.setdefault(caption, []).append(r)
+    return [(caption, figures.accuracy_against_examples(curve)) for caption, curve in curves.items()]
+
+
 def _figures(results: Sequence[Record]) -> list[tuple[str, str]]:
     """Captions and images."""
     main = [r for r in results if not r["in_mean"] and r["measure"] in ("vowel", "tone")]
+    if len({r.get("examples") for r in main}) > 1:
+        return _learning_curves(main)
     curves: dict[tuple[object, ...], list[Record]] = {}
     for r in main:
         if r["snr_db"] is not None:
@@ -59,7 +76,7 @@ def _figures(results: Sequence[Record]) -> list[tuple[str, str]]:
             curves.setdefault(setting, []).append(r)
     drawn = []
     for (measure, *_), curve in curves.items():
-        clean = [r for r in main if r["measure"] == measure and r["condition"] == "clean"]
+        clean = [r for r in main if r["measure"] == measure and _setting(r) == "clean"]
         labels = dict.fromkeys(r["condition"] for r in curve)
         if clean or len(labels) > 1:
             caption = f"Accuracy against SNR: {'; '.join(labels)}"

@@ -26,6 +26,8 @@ class _Column:
 
     conditions: tuple[Condition, ...]
     in_mean: bool = False
+    examples: int | str | None = None
+    draws: int = 1
 
     @property
     def noise(self) -> str:
@@ -35,7 +37,11 @@ class _Column:
 
     @property
     def label(self) -> str:
-        return self.conditions[0].label(self.noise)
+        condition = self.conditions[0].label(self.noise)
+        if self.examples is None:
+            return condition
+        examples = f"{self.examples} example{'' if self.examples == 1 else 's'}"
+        return examples if self.conditions[0].is_clean else f"{condition}, {examples}"
 
 
 def _columns(conditions: Sequence[Condition]) -> list[_Column]:
@@ -51,24 +57,29 @@ class _Tallies:
 
     def __init__(self, section: Section) -> None:
         self.names = list(dict.fromkeys(cell.name for cell in section.cells))
-        self.columns = _columns(list(dict.fromkeys(cell.condition for cell in section.cells)))
-        self._cells = {(cell.name, cell.condition): cell.evaluation for cell in section.cells}
+        amounts = {cell.examples: cell.draws for cell in section.cells}
+        self.columns = [
+            replace(column, examples=examples, draws=draws)
+            for column in _columns(list(dict.fromkeys(cell.condition for cell in section.cells)))
+            for examples, draws in amounts.items()
+        ]
+        self._cells = {(cell.name, cell.condition, cell.examples): cell.evaluation for cell in section.cells}
         self.measures = [measure for measure in MEASURES if section.cells[0].evaluation.score(measure).total]
         self._scores = {
             (*key, m): each.by_speaker(m) for key, each in self._cells.items() for m in self.measures
         }
 
     def evaluations(self, name: str, column: _Column) -> list[Evaluation]:
-        return [self._cells[name, condition] for condition in column.conditions]
+        return [self._cells[name, condition, column.examples] for condition in column.conditions]
 
     def speakers(self, name: str, column: _Column, measure: str) -> dict[str, Score]:
-        parts = [self._scores[name, condition, measure] for condition in column.conditions]
+        parts = [self._scores[name, condition, column.examples, measure] for condition in column.conditions]
         totals = {who: total_of(part[who] for part in parts if who in part) for who in parts[0]}
         return {who: score for who, score in totals.items() if score.total}
 
 
 def _result(tallies: _Tallies, name: str, column: _Column, measure: str) -> Record:
-    speakers, repeats = tallies.speakers(name, column, measure), len(column.conditions)
+    speakers, repeats = tallies.speakers(name, column, measure), len(column.conditions) * column.draws
     whole, condition = total_of(speakers.values()), column.conditions[0]
     low, high = speaker_interval(list(speakers.values()), repeats=repeats) or (0.0, 1.0)
     return {
@@ -89,7 +100,7 @@ def _result(tallies: _Tallies, name: str, column: _Column, measure: str) -> Reco
         "reverberation_s": condition.reverberation_s,
         "pause_s": 0.0 if condition.is_clean else condition.pause_s,
         "in_mean": column.in_mean,
-    }
+    } | ({} if column.examples is None else {"examples": column.examples, "draws": column.draws})
 
 
 def _comparisons(
