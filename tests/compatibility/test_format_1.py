@@ -16,7 +16,9 @@ from tonalasr.corpus.editing import EditableCorpus
 STORED = Path(__file__).parent / "format-1"
 
 
-@pytest.mark.parametrize("name", ["thesis", "thesis-robust", "syllable", "syllable-adapted", "hybrid"])
+@pytest.mark.parametrize(
+    "name", ["thesis", "thesis-robust", "syllable", "syllable-adapted", "hybrid", "dtw", "vq"]
+)
 def test_a_model_still_answers(name):
     model = tonalasr.load_model(STORED / f"{name}.model")
     assert model.language == "th" and "synth01" in model.speakers

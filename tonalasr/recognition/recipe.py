@@ -11,6 +11,7 @@ from tonalasr.errors import RecipeError
 from tonalasr.features.extraction import FeatureConfig
 from tonalasr.features.noise_filters import NO_FILTERS, FilterConfig
 from tonalasr.hmm.training import HmmConfig
+from tonalasr.recognition.baselines.config import CodebookConfig, TemplateConfig
 from tonalasr.recognition.neural.config import AugmentationConfig, NetworkConfig
 from tonalasr.recognition.records import nearest, updated
 
@@ -20,6 +21,8 @@ RECOGNISER_TABLES = {
     "vowel-hmms": ("features", "filters", "hmm"),
     "syllable": ("network", "augmentation"),
     "hybrid": ("network", "augmentation"),
+    "dtw": ("features", "filters", "templates"),
+    "vq": ("features", "filters", "codebook"),
 }
 """The tables of a recipe that each kind of recogniser reads."""
 
@@ -36,6 +39,8 @@ class Recipe:
     network: NetworkConfig = field(default_factory=NetworkConfig)
     augmentation: AugmentationConfig = field(default_factory=AugmentationConfig)
     filters: FilterConfig = NO_FILTERS
+    templates: TemplateConfig = field(default_factory=TemplateConfig)
+    codebook: CodebookConfig = field(default_factory=CodebookConfig)
 
     def __post_init__(self) -> None:
         self.filters.check_frame_rate(1 / self.features.hop_s)
@@ -96,6 +101,8 @@ RECIPES = {
         _cepstral("plp"),
         Recipe("syllable", recogniser="syllable"),
         _HYBRID,
+        Recipe("dtw", recogniser="dtw", features=FeatureConfig(quantised_pitch=False)),
+        Recipe("vq", recogniser="vq", features=FeatureConfig(quantised_pitch=False)),
     )
 }
 

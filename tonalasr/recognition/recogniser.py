@@ -19,6 +19,8 @@ _KINDS = {
     "vowel-hmms": ("tonalasr.recognition.vowel_hmms", "VowelHmms"),
     "syllable": ("tonalasr.recognition.syllable.recogniser", "SyllableRecogniser"),
     "hybrid": ("tonalasr.recognition.neural.hybrid", "Hybrid"),
+    "dtw": ("tonalasr.recognition.baselines.templates", "Dtw"),
+    "vq": ("tonalasr.recognition.baselines.codebook", "Vq"),
 }
 
 

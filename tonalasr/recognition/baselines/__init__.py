@@ -1,0 +1,1 @@
+"""The classic baselines: `dtw` (templates) and `vq` (a codebook with discrete HMMs)."""
