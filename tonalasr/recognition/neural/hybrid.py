@@ -7,6 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from tonalasr.audio.endpoints import runs
 from tonalasr.audio.signal import Audio
 from tonalasr.features.filterbank import VOICED, level_db_of
 from tonalasr.hmm.graph import Graph, GraphBuilder
@@ -23,6 +24,21 @@ from tonalasr.recognition.result import SEVERAL, Alternative, Result, ranked
 
 STATES_PER_LABEL = 6
 _EVIDENCE = 3.0  # frames are far from independent: a clip, however long, counts as this many observations
+_VOWEL_RANGE_DB = 15.0
+
+
+def _vowel_frames(frames: np.ndarray) -> tuple[int, int]:
+    """The models cover the consonants too, so the voiced part of the weightiest loud stretch is the vowel.
+
+    The voiced release of a final stop can be as loud, but its closure parts the two.
+    """
+    level_db, is_voiced = level_db_of(frames), frames[:, VOICED] > 0
+    weights = 10 ** (level_db / 20) * is_voiced
+    first, last = max(
+        runs(level_db > level_db.max() - _VOWEL_RANGE_DB), key=lambda r: weights[r[0] : r[1]].sum()
+    )
+    voiced = first + np.flatnonzero(is_voiced[first:last])
+    return (voiced[0], voiced[-1] + 1) if len(voiced) else (0, len(frames))
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,10 +120,7 @@ class Hybrid:
         if self.tone_networks:
             tone_logs = self.tone_networks.log_probabilities(Contour.of(frames).features())
             tones = ranked(self.tones, np.exp(tone_logs[0]).tolist())
-        # The models cover the consonants too, so the loud voiced stretch stands for the vowel.
-        level_db = level_db_of(frames)
-        loud = np.flatnonzero((level_db > level_db.max() - 15) & (frames[:, VOICED] > 0))
-        first, last = (loud[0], loud[-1] + 1) if len(loud) else (0, len(frames))
+        first, last = _vowel_frames(frames)
         return Result.of(
             language,
             vowels,
