@@ -44,7 +44,7 @@ def paired(said: Sequence[Hashable | None], heard: Sequence[Hashable | None]) ->
     moves, row = np.full((len(said) + 1, len(heard) + 1), 2, np.int8), ramp
     for i, label in enumerate(said, 1):
         across = row[:-1] + (0 if label is None else (gap + 1) * (answers != codes.get(label, -1)))
-        down = row + gap
+        down = row + (0 if label is None else gap)
         best = np.r_[down[0], np.minimum(across, down[1:])]
         row = np.minimum.accumulate(best - ramp) + ramp
         moves[i] = np.where(np.r_[False, row[1:] == across], 0, np.where(row == down, 1, 2))

@@ -57,14 +57,11 @@ def _blocks(path: str) -> Iterator[Audio]:
 def _lull(samples: np.ndarray, rate: int) -> int:
     """The sample at which to cut, so that neither side is under `_SHORTEST_S`."""
     hop = round(HOP_S * rate)
-    blocks = samples[: round((_LONGEST_S + 1) * rate) // hop * hop].reshape(-1, hop)
+    shortest, longest = (int(time_s * rate / hop) for time_s in (_SHORTEST_S, _LONGEST_S))
+    blocks = samples[: min(len(samples) // hop, longest + shortest) * hop].reshape(-1, hop)
     level = np.log(blocks.var(axis=1) + 1e-6 * blocks.var() + 1e-20)
-    quiet = sum(np.convolve(level, np.hanning(size) / size, "same") for size in _LULLS)
-    first, last = (
-        round(_SHORTEST_S * rate / hop),
-        min(round(_LONGEST_S * rate), len(samples) - round(_SHORTEST_S * rate)) // hop,
-    )
-    return (first + int(np.argmin(np.asarray(quiet)[first:last]))) * hop
+    quiet = np.sum([np.convolve(level, np.hanning(size) / size, "same") for size in _LULLS], axis=0)
+    return (shortest + int(quiet[shortest:-shortest].argmin())) * hop
 
 
 def pieces(source: str | Audio) -> Iterator[Piece]:

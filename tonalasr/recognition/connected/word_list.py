@@ -87,8 +87,6 @@ class _Parser:
         """The line's entry; None if it defines a rule."""
         tokens = _TOKEN.findall(text)
         name = tokens[0] if tokens[1:2] == ["="] and tokens[0].startswith("$") else None
-        if sum(token in "([" for token in tokens) > 10 * _MOST_DEPTH:
-            raise ValueError("it has too many brackets")
         self._tokens = (tokens[2:] if name else tokens)[::-1]
         node = self._choice(0)
         if self._tokens and self._tokens[-1] == "=":
