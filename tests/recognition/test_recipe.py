@@ -12,6 +12,11 @@ def test_a_recipe_survives_toml(tmp_path, name, encoding):
     assert load_recipe(tmp_path / "r.toml") == RECIPES[name]
 
 
+def test_lines_may_end_in_a_carriage_return_alone(tmp_path):
+    (tmp_path / "r.toml").write_bytes(b'base = "vq"\r[codebook]\rsize = 9\r')
+    assert load_recipe(tmp_path / "r.toml").codebook.size == 9
+
+
 def test_a_file_changes_its_base(tmp_path):
     (tmp_path / "mine.toml").write_text('base = "plp"\n[hmm]\nstates = 7\nvariance_floor = 1')
     recipe = load_recipe(tmp_path / "mine.toml")
@@ -38,12 +43,15 @@ def test_a_file_changes_its_base(tmp_path):
         ("[features]\ncoefficients = 19", "at most 18"),
         ("hmm = 3", "must be a table"),
         ("[hmm", "not valid TOML"),
+        ("seed = 1\nbase =\u00a0'plp'", "line 2.*no-break"),
+        ("base = “plp”", "use straight quotes"),
+        ('name = "C:\\Users\\me"', "in single quotes"),
         pytest.param("a = " + "[" * 5000, "not valid TOML", id="nested"),
         pytest.param("#" * 200_000, "larger than the limit", id="huge"),
     ],
 )
 def test_a_fault_is_named_with_its_file(tmp_path, text, message):
-    (tmp_path / "r.toml").write_text(text)
+    (tmp_path / "r.toml").write_text(text, "utf-8")
     with pytest.raises(RecipeError, match=message) as caught:
         load_recipe(tmp_path / "r.toml")
     assert str(caught.value).startswith(str(tmp_path / "r.toml"))

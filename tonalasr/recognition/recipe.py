@@ -1,6 +1,7 @@
 """Recipes: every choice that shapes a model, as a frozen record that is written as TOML."""
 
 import os
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
@@ -16,6 +17,11 @@ from tonalasr.recognition.neural.config import AugmentationConfig, NetworkConfig
 from tonalasr.recognition.records import nearest, updated
 
 _MOST_BYTES = 100_000
+_SLIPS = {
+    "[\u00a0\u200b\u202f\u3000]": "the line holds a no-break or invisible space, so type it again",
+    "[“”‘’]": "use straight quotes",
+    r"\\": "write a path with / or in single quotes",
+}
 
 RECOGNISER_TABLES = {
     "vowel-hmms": ("features", "filters", "hmm"),
@@ -116,6 +122,13 @@ def recipe_from(table: Mapping[str, object], *, name: str, source: object) -> Re
     return RECIPES[base].changed({"name": name, **changes}, source=source)
 
 
+def _slip(lines: list[str], error: Exception) -> str:
+    """What is likely wrong with the line that the parser stopped at, where that is hard to see."""
+    place = re.search(r"at line (\d+)", str(error))
+    line = lines[int(place[1]) - 1] if place else ""
+    return next((f"; {advice}" for pattern, advice in _SLIPS.items() if re.search(pattern, line)), "")
+
+
 def read_toml(path: str | Path) -> dict[str, Any]:
     """A small TOML file, as any editor saved it."""
     try:
@@ -126,11 +139,14 @@ def read_toml(path: str | Path) -> dict[str, Any]:
     if len(data) > _MOST_BYTES:
         raise RecipeError(f"{path}: larger than the limit of {_MOST_BYTES // 1000} kB, so it is no recipe")
     try:
-        return tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
     except UnicodeDecodeError as error:
         raise RecipeError(f"{path}: not UTF-8 text; save it as UTF-8") from error
+    lines = re.split("\r\n?|\n", text)
+    try:
+        return tomllib.loads("\n".join(lines))
     except (ValueError, RecursionError) as error:
-        raise RecipeError(f"{path}: not valid TOML: {error}") from error
+        raise RecipeError(f"{path}: not valid TOML: {error}{_slip(lines, error)}") from error
 
 
 def load_recipe(recipe: "str | Path | Recipe") -> Recipe:
