@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -28,6 +29,9 @@ def run(capsys, monkeypatch, tmp_path):
         with pytest.raises(SystemExit) as ended:
             main()
         out, err = capsys.readouterr()
+        err = re.sub(
+            r"(?m)^(First use: .*|[\w ]+: \d+%)\n", "", err
+        )  # these depend on the cache and the clock
         return (
             ended.value.code,
             [json.loads(line) for line in out.splitlines()] if "--json" in words else out,

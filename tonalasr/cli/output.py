@@ -6,11 +6,12 @@ import sys
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import Annotated
 
 import typer
 
-from tonalasr.progress import Progress
+from tonalasr.progress import Progress, on_compiling
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 
@@ -61,9 +62,24 @@ def percent(share: float | None, digits: int = 1) -> str:
     return "-" if share is None else f"{share:.{digits}%}"
 
 
+@cache
+def _explain_compiling(is_cached: bool) -> None:
+    """Said once, however many loops follow."""
+    if is_cached:
+        print("First use: compiling for this computer. It takes a few seconds, once.", file=sys.stderr)
+    else:
+        warn("compiling anew, as no cache folder is writable; set NUMBA_CACHE_DIR to one that is")
+
+
 @contextmanager
 def progress_bars() -> Iterator[Progress]:
-    """A bar for each stage on a terminal; elsewhere, a line now and then."""
+    """A bar for each stage on a terminal; elsewhere, a line now and then. Compiling is announced too."""
+    with on_compiling(_explain_compiling), _bars() as progress:
+        yield progress
+
+
+@contextmanager
+def _bars() -> Iterator[Progress]:
     if not sys.stderr.isatty():
         yield _progress_lines()
         return
