@@ -233,3 +233,13 @@ def test_wav_variants_give_the_samples_that_scipy_reads(data):
         audio = read_audio(path)
         assert audio.rate == rate
         np.testing.assert_allclose(audio.samples, audio_from_array(samples, rate).samples, atol=1e-6)
+
+
+@pytest.mark.parametrize("shape", [(0,), (5,), (200_000,), (200_000, 2)])
+def test_resampling_while_reading_gives_what_resampling_afterwards_does(tmp_path, shape):
+    soundfile.write(path := tmp_path / "a.wav", np.random.default_rng(0).uniform(-0.5, 0.5, shape), 44100)
+    audio = read_audio(path, rate=8000)
+    assert audio.rate == 8000 and audio.samples.flags.writeable
+    np.testing.assert_allclose(audio.samples, read_audio(path).resampled(8000).samples, atol=1e-6)
+    with pytest.raises(AudioError, match="outside the limits"):
+        read_audio(path, rate=0)

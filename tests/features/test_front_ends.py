@@ -12,7 +12,7 @@ from tonalasr.features import bark, mfcc, plp
 from tonalasr.features.cepstra import dct_matrix, deltas
 from tonalasr.features.energy import energy_regression
 from tonalasr.features.filterbank import BANDS, analyse, warp_matrix
-from tonalasr.features.frames import frame, power_spectrum, windowed
+from tonalasr.features.frames import frame, measure_frames, power_spectrum, windowed
 from tonalasr.features.prediction import all_pole_cepstra, autocorrelation, levinson
 from tonalasr.language import pronounce
 
@@ -124,3 +124,19 @@ def test_a_tone_lights_one_bark_band_and_a_warp_moves_it():
     low, top, at = (6 * np.arcsinh(hz / 600) for hz in (50, 7800, 1000))
     assert bands.argmax() == round((at - low) / (top - low) * (BANDS + 1) - 1)
     assert (bands @ warp_matrix(np.full(BANDS, 2.0))).argmax() == bands.argmax() - 2
+
+
+@pytest.mark.parametrize("count", [0, 1, 299, 300, 399, 400, 60_000])
+def test_frames_cut_in_blocks_are_those_of_the_whole_signal(count):
+    samples = np.random.default_rng(0).standard_normal(count).astype(np.float32)
+    emphasised = samples - 0.97 * np.append(0, samples)[:-1]
+    expected = 3 * frame(emphasised, 300, 100) * np.hamming(300)
+    frames, energy = measure_frames(samples, 300, 100, np.copy, pre_emphasis=0.97, gain=3, width=512)
+    np.testing.assert_allclose(frames, np.pad(expected, ((0, 0), (0, 212))), atol=1e-5)
+    np.testing.assert_allclose(energy, np.sum(expected**2, axis=1), rtol=1e-5)
+
+
+def test_an_unstable_frame_keeps_its_order_and_spoils_no_other():
+    polynomials, errors = levinson(np.array([[1, 0.5, 2, 0.1], [1, 0.5, 0.25, 0.125]]))
+    assert polynomials == pytest.approx(np.array([[1, -0.5, 0, 0]] * 2), abs=1e-8)
+    assert errors == pytest.approx([0.75, 0.75])

@@ -3,8 +3,9 @@ import pytest
 from pitch_errors import ours, pitch_errors, praat
 
 from tonalasr import track_pitch
+from tonalasr.audio.filtering import band_pass
 from tonalasr.audio.signal import Audio
-from tonalasr.features.pitch.clipped import quantised_pitch
+from tonalasr.features.pitch.clipped import clipped_f0, quantised_pitch
 
 RATE = 16000
 
@@ -75,3 +76,20 @@ def test_the_thesis_tracker_against_the_laryngograph(data):
 def test_the_default_tracker_makes_no_more_errors_than_praat(data):
     paths = sorted(data.glob("pitch/*.flac"))
     assert pitch_errors(paths, ours("correlation"))[0] <= pitch_errors(paths, praat)[0]
+
+
+@pytest.mark.parametrize("noise", [0, 0.5, 3])
+def test_the_clipped_tracker_finds_the_peak_of_the_plain_autocorrelation(noise):
+    rate, length = 11025, 397
+    samples = np.sin(np.arange(3000) / 11) + noise * np.random.default_rng(0).standard_normal(3000)
+    low = band_pass(np.pad(samples, (length // 2, 0)), rate, None, 900.0)
+    for centre in range(400, 2400, 100):
+        row = low[centre : centre + length]
+        level = 0.6 * min(np.abs(row[: length // 3]).max(), np.abs(row[-(length // 3) :]).max())
+        clipped = np.sign(row) * (np.abs(row) > level)
+        r = np.correlate(clipped, clipped, "full")[length - 1 :].astype(float)
+        expected = 0
+        if peaks := [k for k in range(22, 184) if r[k - 1] < r[k] >= r[k + 1] and r[k] > 0.3 * r[0]]:
+            k = max(peaks, key=r.__getitem__)
+            expected = rate / (k + 0.5 * (r[k - 1] - r[k + 1]) / (r[k - 1] - 2 * r[k] + r[k + 1]))
+        assert clipped_f0(samples, rate, np.array([centre])) == pytest.approx([expected])

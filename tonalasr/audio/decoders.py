@@ -1,6 +1,7 @@
 """Two decoders with one face: libsndfile for the plain formats, FFmpeg (inside PyAV) for the rest."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any, Protocol
 
 import numpy as np
@@ -31,22 +32,28 @@ class Decoder(Protocol):
     def blocks(self, first: int, last: int | None) -> Iterator[np.ndarray]:
         """Float32 blocks of (frames, channels), from frame `first` up to `last` or the end."""
 
+    def close(self) -> None: ...
+
 
 class SoundfileDecoder:
     def __init__(self, file: MendedFile) -> None:
-        self._file = file
-        with self._open() as sound:
-            self.rate: int = sound.samplerate
-            self.channels: int = sound.channels
-            self.frames: int | None = sound.frames
-            # libsndfile guesses the length of an MP3 and stops there, and cannot read a stream without one.
-            if sound.format == "MP3" or sound.frames >= _UNKNOWN_FRAMES:
-                raise Undecodable
         if is_chained_ogg(file):  # libsndfile would stop after the first part.
             raise Undecodable
+        self._file = file
+        self._sound = self._open()
+        self.rate: int = self._sound.samplerate
+        self.channels: int = self._sound.channels
+        self.frames: int | None = self._sound.frames
+        # libsndfile guesses the length of an MP3 and stops there, and cannot read a stream without one.
+        if self._sound.format == "MP3" or self._sound.frames >= _UNKNOWN_FRAMES:
+            self.close()
+            raise Undecodable
+
+    def close(self) -> None:
+        self._sound.close()
 
     def blocks(self, first: int, last: int | None) -> Iterator[np.ndarray]:
-        with self._open() as sound:
+        with self._open() if self._sound.closed else self._sound as sound:
             last = sound.frames if last is None else min(last, sound.frames)
             if first >= last:
                 return
@@ -62,6 +69,9 @@ class SoundfileDecoder:
                 raise Undecodable from error
 
     def _open(self) -> soundfile.SoundFile:
+        if self._file.plain_path:  # libsndfile then reads by itself, without the GIL
+            with suppress(soundfile.SoundFileError, UnicodeError):
+                return soundfile.SoundFile(self._file.plain_path)
         self._file.seek(0)
         try:
             return soundfile.SoundFile(self._file)
@@ -86,6 +96,9 @@ class FFmpegDecoder:
             self.frames: int | None = container.duration and round(container.duration / 1e6 * self.rate)
             # The clock of a chained Ogg file starts anew in each part, so it is no use for seeking.
             self._origin_s: float | None = None if container.format.name == "ogg" else frame.time
+
+    def close(self) -> None:
+        """Each pass closes its own container."""
 
     def blocks(self, first: int, last: int | None) -> Iterator[np.ndarray]:
         with self._open() as container:

@@ -1,11 +1,12 @@
 """Where the sounds of a recording start and end, pauses and clicks aside."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tonalasr.audio.filtering import band_pass
+from tonalasr.audio.filtering import band_pass_in_place
 from tonalasr.audio.signal import Audio
 
 _HOP_S = 0.005
@@ -16,6 +17,7 @@ _SHORTEST_S = 0.04  # anything briefer is a click
 _MARGIN_S = 0.3
 _RIVAL_WEIGHT = 0.12
 _MOST_JUDGED = 8
+_SMOOTHING = np.full(3, 1 / 3)
 
 
 @dataclass(frozen=True)
@@ -31,15 +33,24 @@ def runs(mask: np.ndarray) -> np.ndarray:
     """(runs, 2) first index and one past the last, for each run of True."""
     padded = np.zeros(len(mask) + 2, bool)
     padded[1:-1] = mask
-    return np.flatnonzero(padded[1:] != padded[:-1]).reshape(-1, 2)
+    return (padded[1:] != padded[:-1]).nonzero()[0].reshape(-1, 2)
 
 
 def _levels_db(audio: Audio, hop: int) -> np.ndarray:
     """The level of the speech band over 15 ms, every `hop` samples."""
-    samples = band_pass(audio.samples - audio.samples.mean(), audio.rate, 130.0, 3800.0)
+    centred = np.subtract(audio.samples, audio.samples.sum() / len(audio.samples), dtype=np.float32)
+    samples = band_pass_in_place(centred, audio.rate, 130.0, 3800.0)
     blocks = samples[: len(samples) // hop * hop].reshape(-1, hop)
-    power = np.einsum("ij,ij->i", blocks, blocks).astype(np.float64) / hop
-    return 10 * np.log10(np.convolve(power, np.ones(3) / 3, "same") + 1e-20)
+    return 10 * np.log10(np.correlate(np.vecdot(blocks, blocks), _SMOOTHING / hop, "same") + 1e-20)
+
+
+def _highest_held(values: np.ndarray, count: int) -> float:
+    """The highest level that `count` values in a row all reach."""
+    held = 1
+    while held < count:
+        step = min(held, count - held)
+        values, held = np.minimum(values[step:], values[:-step]), held + step
+    return float(values.max())
 
 
 def find_segments(audio: Audio) -> list[Segment]:
@@ -50,8 +61,7 @@ def find_segments(audio: Audio) -> list[Segment]:
     if len(audio.samples) < (shortest + 1) * hop:
         return []
     level_db = _levels_db(audio, hop)
-    sustained_db = np.lib.stride_tricks.sliding_window_view(level_db, shortest).min(axis=1)
-    peak_db = sustained_db.max()
+    peak_db = _highest_held(level_db, shortest)
     if peak_db < -120:
         return []
     heard = np.sort(level_db[level_db > peak_db - 90])  # digital silence says nothing of the room
@@ -62,14 +72,14 @@ def find_segments(audio: Audio) -> list[Segment]:
         threshold_db = min(threshold_db, max(background_db + 2, peak_db - _RANGE_DB))
 
     merged: list[list[int]] = []
-    for first, last in runs(level_db > threshold_db):
+    for first, last in runs(level_db > threshold_db).tolist():
         if merged and (first - merged[-1][1]) * hop_s < (
             _LONGEST_GAP_S if last - first >= shortest else 0.03
         ):
             merged[-1][1] = last
         elif last - first >= shortest:
             merged.append([first, last])
-    loudness = 10 ** ((np.minimum(level_db, peak_db) - peak_db) / 30)
+    loudness = np.exp(np.minimum(level_db - peak_db, 0) * (math.log(10) / 30))
     return [Segment(a * hop_s, b * hop_s, float(loudness[a:b].sum() * hop_s)) for a, b in merged]
 
 

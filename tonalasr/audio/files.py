@@ -2,8 +2,8 @@
 
 import io
 import os
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TypeVar
 
@@ -15,7 +15,7 @@ from tonalasr import limits
 from tonalasr.audio.channels import ChannelMixer
 from tonalasr.audio.decoders import Decoder, FFmpegDecoder, SoundfileDecoder, Undecodable
 from tonalasr.audio.headers import HEAD_BYTES, MendedFile, is_audio, is_mpeg
-from tonalasr.audio.signal import Audio
+from tonalasr.audio.signal import Audio, resampled_blocks
 from tonalasr.errors import AudioError
 from tonalasr.storage import write_atomically
 
@@ -33,15 +33,20 @@ _LARGEST_SAMPLE = 2.0**32
 T = TypeVar("T")
 
 
-def read_audio(path: str | Path, *, start_s: float | None = None, end_s: float | None = None) -> Audio:
-    """A recording, or the stretch of it between two times, at its own sample rate.
+def read_audio(
+    path: str | Path, *, start_s: float | None = None, end_s: float | None = None, rate: int | None = None
+) -> Audio:
+    """A recording, or the stretch of it between two times, at its own sample rate or at `rate`.
 
+    With `rate` it is resampled as it is read, so that a long recording is never held at its own rate.
     Channels are mixed so that a silent or inverted one does no harm. A stretch is held within the
     recording, and a file without samples gives empty audio. Raises `AudioError`.
     """
     if not all(abs(time_s) < 1e9 for time_s in (start_s or 0, end_s or 0)):
         raise AudioError(f"{path}: {start_s} to {end_s} is not a stretch of it in seconds")
-    return _with_decoder(path, lambda decoder: _decode(decoder, str(path), start_s, end_s))
+    if rate is not None:
+        _check_format(f"{path}, resampled", rate, 1)
+    return _with_decoder(path, lambda decoder: _decode(decoder, str(path), start_s, end_s, rate))
 
 
 def read_duration(path: str | Path) -> float:
@@ -137,9 +142,9 @@ def _opened(path: str | Path) -> Iterator[io.BufferedReader | io.BytesIO]:
     try:
         if "\0" in str(path):
             raise FileNotFoundError
-        if Path(path).is_dir():
+        if (place := Path(path)).is_dir():
             raise AudioError(f"{path}: this is a folder, not a recording")
-        with Path(path).open("rb") as file:
+        with place.open("rb") as file:
             yield file if file.seekable() else io.BytesIO(file.read(2 * limits.MAX_RECORDING_SAMPLES))
     except FileNotFoundError as error:
         raise AudioError(f"{path}: there is no such file") from error
@@ -156,39 +161,58 @@ def _with_decoder(path: str | Path, use: Callable[[Decoder], T]) -> T:
         if not head:
             raise AudioError(f"{path}: the file is empty (0 bytes)")
         view, cause = MendedFile(file), ""
-        for decoder in (FFmpegDecoder,) if is_mpeg(head) else (SoundfileDecoder, FFmpegDecoder):
+        for kind in (FFmpegDecoder,) if is_mpeg(head) else (SoundfileDecoder, FFmpegDecoder):
             try:
-                return use(decoder(view))
+                decoder: Decoder = kind(view)
+                with closing(decoder):
+                    return use(decoder)
             except Undecodable as failure:
                 cause = str(failure)
         raise AudioError(f"{path}: {cause or _why_unreadable(head)}")
 
 
-def _decode(decoder: Decoder, name: str, start_s: float | None, end_s: float | None) -> Audio:
-    rate, channels = decoder.rate, decoder.channels
-    _check_format(name, rate, channels)
-    first = max(round((start_s or 0) * rate), 0)
-    last = None if end_s is None else max(round(end_s * rate), first)
+def _decode(
+    decoder: Decoder, name: str, start_s: float | None, end_s: float | None, rate: int | None
+) -> Audio:
+    own_rate = decoder.rate
+    _check_format(name, own_rate, decoder.channels)
+    first = max(round((start_s or 0) * own_rate), 0)
+    last = None if end_s is None else max(round(end_s * own_rate), first)
     claimed = decoder.frames or 0
-    _check_length(name, (claimed if last is None else min(last, claimed)) - first, rate)
+    _check_length(name, (claimed if last is None else min(last, claimed)) - first, own_rate)
 
-    mixer, frames = ChannelMixer(channels), 0
-    kept: list[np.ndarray] | None = []
-    for block in decoder.blocks(first, last):
-        frames += len(block)
-        _check_length(name, frames, rate)
-        _check_samples(name, block)
-        if channels > 1:
-            mixer.watch(block)
-            kept = kept if frames * channels <= _KEPT_SAMPLES else None
-        if kept is not None:
-            kept.append(block)
+    def checked_blocks() -> Iterator[np.ndarray]:
+        frames = 0
+        for block in decoder.blocks(first, last):
+            frames += len(block)
+            _check_length(name, frames, own_rate)
+            _check_samples(name, block)
+            yield block
 
-    samples, weights, filled = np.zeros(frames, np.float32), mixer.weights(), 0
-    for block in decoder.blocks(first, first + frames) if kept is None else kept:
-        samples[filled : filled + len(block)] = block @ weights if channels > 1 else block[:, 0]
-        filled += len(block)
-    return Audio(samples, rate)
+    mono = _mixed(checked_blocks, decoder.channels)
+    return Audio(_joined(resampled_blocks(mono, own_rate, rate or own_rate)), rate or own_rate)
+
+
+def _mixed(blocks: Callable[[], Iterable[np.ndarray]], channels: int) -> Iterator[np.ndarray]:
+    """Each block in mono. How to mix several channels is known only after a pass over them all."""
+    if channels == 1:
+        return (block[:, 0] for block in blocks())
+    mixer, kept, size = ChannelMixer(channels), [], 0
+    for block in blocks():
+        mixer.watch(block)
+        kept.append(block)
+        if (size := size + block.size) > _KEPT_SAMPLES:
+            kept.clear()
+    weights = mixer.weights()
+    return (block @ weights for block in kept or blocks())
+
+
+def _joined(blocks: Iterable[np.ndarray]) -> np.ndarray:
+    """Grown in place, so that the samples are never held twice."""
+    joined = bytearray()
+    for block in blocks:
+        joined += np.ascontiguousarray(block, np.float32).data
+    return np.frombuffer(joined, np.float32)
 
 
 def _why_unreadable(head: bytes) -> str:

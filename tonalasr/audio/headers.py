@@ -19,6 +19,7 @@ _LAYOUTS: dict[bytes, tuple[Literal["little", "big"], bytes]] = {
     b"RIFX": ("big", b"data"),
     b"FORM": ("big", b"SSND"),
 }
+_SUFFIXES = {b"RIFF": ".wav", b"fLaC": ".flac", b"OggS": ".ogg"}
 _MAX_CHUNKS = 200
 _LARGEST_OGG_PAGE = 65_307
 
@@ -53,6 +54,11 @@ class MendedFile(io.RawIOBase):
         self._file = file
         self._patches = _length_patches(file)
         file.seek(0)
+        name, suffix = getattr(file, "name", None), _SUFFIXES.get(file.read(4))
+        file.seek(0)
+        is_plain = isinstance(name, str) and suffix and name.lower().endswith(suffix) and not self._patches
+        self.plain_path = str(name) if is_plain else None
+        """The file's own path, if it needs no mending and its suffix tells the truth."""
 
     def readable(self) -> bool:
         return True

@@ -1,5 +1,6 @@
 """Mono sound in memory."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,3 +27,32 @@ class Audio:
         """The stretch between two times, held within the recording."""
         first, last = (max(0, round(time_s * self.rate)) for time_s in (start_s, end_s))
         return Audio(self.samples[first:last], self.rate)
+
+
+def resampled_blocks(blocks: Iterable[np.ndarray], rate: int, new_rate: int) -> Iterator[np.ndarray]:
+    """`Audio.resampled` for float32 samples that come a block at a time."""
+    if rate == new_rate:
+        yield from blocks
+        return
+    stream = soxr.ResampleStream(rate, new_rate, 1)
+    for block in blocks:
+        yield stream.resample_chunk(np.ascontiguousarray(block))
+    yield stream.resample_chunk(np.zeros(0, np.float32), last=True)
+
+
+def peak(samples: np.ndarray) -> float:
+    """The largest magnitude, found without a copy of `samples`; 0 if there are none."""
+    return float(max(samples.max(), -samples.min())) if len(samples) else 0.0
+
+
+def zero_padded(samples: np.ndarray, before: int, after: int) -> np.ndarray:
+    """A float32 copy between zeros. `np.pad` takes ten times as long for a syllable."""
+    padded = np.zeros(before + len(samples) + after, np.float32)
+    padded[before : before + len(samples)] = samples
+    return padded
+
+
+def median(values: np.ndarray) -> float:
+    """Of one or more values. `np.median` takes ten times as long for a syllable's."""
+    ordered = np.sort(values)
+    return float(ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from tonalasr.cli.inputs import AudioPaths, Language, RecipeName, for_each, for_each_recording
-from tonalasr.cli.output import JsonFlag, plain, print_json
+from tonalasr.cli.output import JsonFlag, plain, print_json, progress_bars
 from tonalasr.errors import AudioError
 
 if TYPE_CHECKING:
@@ -41,12 +41,15 @@ def features(
     if out.suffix.lower() not in (".npy", ".csv", ".htk"):
         raise typer.BadParameter("it must end in .npy, .csv or .htk", param_hint="--out")
     from tonalasr.audio.files import read_audio
-    from tonalasr.recognition.front_end import extract_features
+    from tonalasr.recognition.front_end import extract_features, rate_of
+    from tonalasr.recognition.recipe import load_recipe
 
     def one(path: str) -> None:
-        if not len((sound := read_audio(path)).samples):
+        chosen = load_recipe(recipe)
+        if not len((sound := read_audio(path, rate=rate_of(chosen))).samples):
             raise AudioError(f"{path}: the recording has no samples")
-        found = extract_features(sound, recipe)
+        with progress_bars():
+            found = extract_features(sound, chosen)
         _write(out, found)
         frames, count = found.values.shape
         if as_json:
@@ -69,10 +72,10 @@ def pitch(
 ) -> None:
     """Print F0 in Hz every 10 ms; 0 is unvoiced."""
     from tonalasr.audio.files import read_audio
-    from tonalasr.features.pitch import PitchTrack, track_pitch
+    from tonalasr.features.pitch import PitchTrack, track_pitch, tracker_rate
 
     def measure(path: str) -> PitchTrack:
-        return track_pitch(read_audio(path), tracker=tracker)
+        return track_pitch(read_audio(path, rate=tracker_rate(tracker)), tracker=tracker)
 
     def show(path: str, track: PitchTrack) -> None:
         if as_json:

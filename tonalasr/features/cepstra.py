@@ -16,8 +16,8 @@ def dct_matrix(bands: int) -> np.ndarray:
 def deltas(features: np.ndarray, *, reach: int = 2) -> np.ndarray:
     """Slope of each (frames, features) column over ±`reach` frames, edge frames repeated (eq. 3.25)."""
     count = len(features)
-    padded = features[np.clip(np.arange(-reach, count + reach), 0, count - 1)]
-    slope = np.zeros_like(features)
-    for k in range(1, reach + 1):
+    padded = np.concatenate([features[:1]] * reach + [features] + [features[-1:]] * reach)
+    slope = padded[reach + 1 : reach + 1 + count] - padded[reach - 1 : reach - 1 + count]
+    for k in range(2, reach + 1):
         slope += k * (padded[reach + k : reach + k + count] - padded[reach - k : reach - k + count])
     return slope / (2 * sum(k * k for k in range(1, reach + 1)))

@@ -3,9 +3,8 @@
 import numpy as np
 
 
-def frame_energy(frames: np.ndarray) -> np.ndarray:
+def relative_energy(energy: np.ndarray) -> np.ndarray:
     """(frames,) energy, scaled so that the loudest frame has 1."""
-    energy = np.einsum("ij,ij->i", frames, frames).astype(np.float64)
     return energy / max(energy.max(), 1e-30)
 
 
@@ -17,5 +16,5 @@ def energy_regression(energy: np.ndarray) -> np.ndarray:
     if len(energy) < 3:
         return np.zeros(len(energy))
     time = np.arange(len(energy)) - (len(energy) - 1) / 2
-    bend = time**2 - np.mean(time**2)  # 1, time and bend are orthogonal, so each is fitted alone
-    return energy @ time / (time @ time) + 2 * time * (energy @ bend) / (bend @ bend)
+    bend = time * time - (len(time) ** 2 - 1) / 12  # 1, time and bend are orthogonal, so each is fitted alone
+    return energy @ time / (time @ time) + 2 * (energy @ bend) / (bend @ bend) * time

@@ -1,15 +1,16 @@
 """A whole front end: from a recording to a (frames, features) array."""
 
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from tonalasr.audio.signal import Audio
+from tonalasr.audio.signal import Audio, peak
 from tonalasr.features import bark, mfcc, plp
 from tonalasr.features.cepstra import deltas
-from tonalasr.features.energy import energy_regression, frame_energy
-from tonalasr.features.frames import fft_size, power_spectrum, windowed
+from tonalasr.features.energy import energy_regression, relative_energy
+from tonalasr.features.frames import fft_size, measure_frames, power_spectrum
 from tonalasr.features.noise_filters import NO_FILTERS, FilterConfig, adjust_dynamic_range, filtered_log_bands
 from tonalasr.features.pitch import TRACKERS, track_pitch
 from tonalasr.features.pitch.clipped import clipped_f0, quantised_pitch
@@ -68,21 +69,33 @@ class FeatureConfig:
 
     def frames_within(self, count: int, start_s: float, end_s: float) -> slice:
         """The frames, at least one of `count`, whose middles lie between two times."""
-        first, last = np.searchsorted(self.centres_s(count), [start_s, end_s])
+        first, last = self.centres_s(count).searchsorted((start_s, end_s)).tolist()
         first = min(first, count - 1)
-        return slice(int(first), int(max(last, first + 1)))
+        return slice(first, max(last, first + 1))
 
 
-def _band_powers(frames: np.ndarray, config: FeatureConfig) -> np.ndarray:
-    """(frames, bands) power, relative to the strongest so that the recording level changes nothing."""
-    size = fft_size(config.frame_samples)
+def _bands(frames: np.ndarray, config: FeatureConfig) -> np.ndarray:
+    size = frames.shape[1]
     if config.kind == "mfcc":
-        bands = power_spectrum(frames, size) @ mfcc.mel_matrix(config.rate, size, config.mel_bands)
-    elif config.kind == "plp":
-        bands = power_spectrum(frames, size) @ plp.masking_matrix(config.rate, size)
-    else:
-        bands = bark.critical_band_intensities(frames, config.rate, order=config.lpc_order)
-    return np.maximum(bands / max(bands.max(), 1e-30), _FLOOR, dtype=float)
+        return power_spectrum(frames, size) @ mfcc.mel_matrix(config.rate, size, config.mel_bands)
+    if config.kind == "plp":
+        return power_spectrum(frames, size) @ plp.masking_matrix(config.rate, size)
+    return bark.critical_band_intensities(frames, config.rate, order=config.lpc_order)
+
+
+def _powers_and_energy(samples: np.ndarray, config: FeatureConfig) -> tuple[np.ndarray, np.ndarray]:
+    """Band power is relative to the strongest, so that the recording level changes nothing."""
+    bands, energy = measure_frames(
+        samples,
+        config.frame_samples,
+        config.hop_samples,
+        partial(_bands, config=config),
+        pre_emphasis=config.pre_emphasis,
+        gain=1 / max(peak(samples), 1e-12),
+        width=fft_size(config.frame_samples) if config.kind in ("mfcc", "plp") else None,
+    )
+    bands /= max(bands.max(), 1e-30)
+    return np.maximum(bands, _FLOOR, dtype=float), energy
 
 
 def _static(log_bands: np.ndarray, config: FeatureConfig) -> np.ndarray:
@@ -103,7 +116,7 @@ def frame_f0(audio: Audio, config: FeatureConfig, count: int) -> np.ndarray:
     """(frames,) F0 in Hz at the middle of each of `count` frames; 0 where unvoiced."""
     centres_s = config.centres_s(count)
     if config.pitch_tracker == "clipped":
-        return clipped_f0(audio.samples, audio.rate, np.round(centres_s * audio.rate))
+        return clipped_f0(audio.samples, audio.rate, np.rint(centres_s * audio.rate))
     track = track_pitch(audio, tracker=config.pitch_tracker)
     if len(track.time_s) == 0:
         return np.zeros(count)
@@ -129,12 +142,7 @@ class Extractor:
         )
         key = *bank, config.rate, config.frame_samples, config.hop_samples, config.pre_emphasis
         if key not in self._kept:
-            samples = self._audio.resampled(config.rate).samples
-            level = max(float(np.abs(samples).max(initial=0)), 1e-12)
-            frames = windowed(
-                samples / level, config.frame_samples, config.hop_samples, pre_emphasis=config.pre_emphasis
-            )
-            self._kept[key] = _band_powers(frames, config), frame_energy(frames)
+            self._kept[key] = _powers_and_energy(self._audio.resampled(config.rate).samples, config)
         return self._kept[key]
 
     def _span(self, config: FeatureConfig, span_s: Span) -> slice:
@@ -165,16 +173,16 @@ class Extractor:
             columns = [adjust_dynamic_range(np.hstack(columns), _widened(shifted, pause))]
 
         def add(values: np.ndarray, first: int) -> None:
-            columns.append(np.zeros(len(static)))
-            columns[-1][first : first + len(values)] = values
+            columns.append(np.zeros((len(static), 1)))
+            columns[-1][first : first + len(values), 0] = values
 
         if config.energy:
-            add(energy, padding)
+            add(relative_energy(energy), padding)
         if config.energy_regression:
-            add(energy_regression(energy[syllable] / max(energy[syllable].max(), 1e-30)), shifted.start)
+            add(energy_regression(relative_energy(energy[syllable])), shifted.start)
         if config.quantised_pitch:
             add(self._quantised_pitch(config), padding)
-        return np.column_stack(columns), padding, _widened(shifted, pause)
+        return np.concatenate(columns, axis=1), padding, _widened(shifted, pause)
 
     def whole(self, config: FeatureConfig, filters: FilterConfig, span_s: Span) -> np.ndarray:
         """(frames, features) for every frame of the recording."""

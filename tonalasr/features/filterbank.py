@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from tonalasr.audio.signal import Audio
-from tonalasr.features.frames import power_spectrum, windowed
+from tonalasr.audio.signal import Audio, peak, zero_padded
+from tonalasr.features.frames import measure_frames, power_spectrum
 from tonalasr.features.pitch.correlation import HOP_S, correlation_f0
 
 RATE = 16000
@@ -94,10 +94,20 @@ def octaves_of(frames: np.ndarray) -> np.ndarray:
     return frames[:, PITCH].astype(np.float32) / 2
 
 
+def _band_power(audio: Audio) -> np.ndarray:
+    return measure_frames(
+        zero_padded(audio.samples, _FRAME // 2, _FRAME // 2),
+        _FRAME,
+        HOP,
+        lambda frames: power_spectrum(frames, _FFT) @ _triangles(),
+        pre_emphasis=0.9,
+        gain=1 / max(peak(audio.samples), 1e-12),
+        width=_FFT,
+    )[0]
+
+
 def analyse(audio: Audio) -> Analysis:
     audio = audio.resampled(RATE)
-    samples = np.zeros(len(audio.samples) + _FRAME, np.float32)
-    samples[_FRAME // 2 : -_FRAME // 2] = audio.samples / max(np.abs(audio.samples).max(initial=0), 1e-12)
-    power = power_spectrum(windowed(samples, _FRAME, HOP, pre_emphasis=0.9), _FFT) @ _triangles()
+    power = _band_power(audio)
     f0_hz, periodicity = correlation_f0(audio)
     return Analysis(power, f0_hz[: len(power)], periodicity[: len(power)])

@@ -29,9 +29,16 @@ def _log_equal_loudness(rate: int) -> np.ndarray:
     return np.log((squared / (squared + 1.6e5)) ** 2 * (squared + 1.44e6) / (squared + 9.61e6))
 
 
+@cache
+def _inverse_dft(bands: int, lags: int) -> np.ndarray:
+    """(lags, bands) from a spectrum to its autocorrelation."""
+    spectra = np.eye(bands)
+    spectra[:, 0], spectra[:, -1] = spectra[:, 1], spectra[:, -2]  # the end bands are half outside
+    return np.ascontiguousarray(np.fft.irfft(spectra)[:, :lags].T)
+
+
 def plp_cepstra(log_bands: np.ndarray, rate: int, count: int) -> np.ndarray:
     """(frames, count) cepstra of an all-pole model, of order `count`, of the cube-root loudness."""
     loudness = np.exp((log_bands + _log_equal_loudness(rate)) / 3)
-    loudness[:, 0], loudness[:, -1] = loudness[:, 1], loudness[:, -2]  # the end bands are half outside
-    correlation = np.fft.irfft(loudness)[:, : count + 1]
-    return all_pole_cepstra(levinson(np.ascontiguousarray(correlation))[0], count)
+    correlation = _inverse_dft(log_bands.shape[1], count + 1) @ loudness.T
+    return all_pole_cepstra(levinson(correlation.T)[0], count)

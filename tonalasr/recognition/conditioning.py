@@ -6,7 +6,7 @@ import numpy as np
 
 from tonalasr.audio.endpoints import find_endpoints
 from tonalasr.audio.hum import remove_hum
-from tonalasr.audio.signal import Audio
+from tonalasr.audio.signal import Audio, zero_padded
 from tonalasr.features.pitch.correlation import correlation_f0
 
 LONGEST_S = 10.0
@@ -27,7 +27,7 @@ class Excerpt:
     def padded(self, pause_s: float) -> "Excerpt":
         """With silence added at each end, so that a clip cut close still has its pauses."""
         count = round(pause_s * self.audio.rate)
-        audio = Audio(np.pad(self.audio.samples, count), self.audio.rate)
+        audio = Audio(zero_padded(self.audio.samples, count, count), self.audio.rate)
         return Excerpt(
             audio, self.offset_s - pause_s, self.start_s + pause_s, self.end_s + pause_s, self.rivals
         )

@@ -9,6 +9,7 @@ from tonalasr.audio.endpoints import find_endpoints
 from tonalasr.audio.signal import Audio
 from tonalasr.features import filterbank
 from tonalasr.features.extraction import extract
+from tonalasr.features.noise_filters import NO_FILTERS
 from tonalasr.recognition.recipe import RECOGNISER_TABLES, Recipe, load_recipe
 
 
@@ -19,6 +20,11 @@ class Features:
     values: np.ndarray
     names: list[str]
     hop_s: float
+
+
+def rate_of(recipe: Recipe) -> int:
+    """The sample rate at which a recipe listens."""
+    return recipe.features.rate if "features" in RECOGNISER_TABLES[recipe.recogniser] else filterbank.RATE
 
 
 def extract_features(audio: Audio, recipe: str | Path | Recipe = "thesis") -> Features:
@@ -34,6 +40,7 @@ def extract_features(audio: Audio, recipe: str | Path | Recipe = "thesis") -> Fe
         ]
         return Features(filterbank.analyse(audio).network_frames(), names, filterbank.HOP_S)
     audio = audio.resampled(recipe.features.rate)
-    found = find_endpoints(audio)
+    needs_syllable = recipe.features.energy_regression or recipe.filters != NO_FILTERS
+    found = find_endpoints(audio) if needs_syllable else None
     values = extract(audio, recipe.features, (found.start_s, found.end_s) if found else None, recipe.filters)
     return Features(values, recipe.features.names, recipe.features.hop_s)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from tonalasr.audio.endpoints import runs
+from tonalasr.audio.signal import median
 from tonalasr.features.filterbank import Analysis
 from tonalasr.recognition.result import NO_VOICE, NOT_A_VOICE
 
@@ -11,6 +12,7 @@ _HIGHEST_VOICE_HZ = 560.0
 _DIP_DB = 12.0
 _PEAK_RANGE_DB = 12.0
 _LEAST_PEAK_FRAMES = 6
+_SMOOTHING = np.full(5, 1 / 5)
 
 
 def refusal(analysis: Analysis) -> str | None:
@@ -19,17 +21,18 @@ def refusal(analysis: Analysis) -> str | None:
     if voiced.sum() < _LEAST_VOICED_FRAMES:
         return NO_VOICE
     f0_hz = analysis.f0_hz[voiced]
-    middle_hz = np.median(f0_hz)
+    middle_hz = median(f0_hz)
     # No throat holds a pitch to within a hundredth of a semitone.
-    is_machine = len(f0_hz) > 8 and np.median(np.abs(f0_hz / middle_hz - 1)) < 5e-4
+    is_machine = len(f0_hz) > 8 and median(np.abs(f0_hz / middle_hz - 1)) < 5e-4
     return NOT_A_VOICE if is_machine or middle_hz > _HIGHEST_VOICE_HZ else None
 
 
 def nuclei(analysis: Analysis) -> list[tuple[int, int]]:
     """Stretches of frames with one strong voiced peak each, parted at deep dips; the weightiest first."""
-    level_db = np.convolve(np.pad(analysis.level_db(), 2, "edge"), np.ones(5) / 5, "valid")
+    level_db = analysis.level_db()
+    level_db = np.correlate(np.concatenate([level_db[:1]] * 2 + [level_db] + [level_db[-1:]] * 2), _SMOOTHING)
     strong = (level_db > -_PEAK_RANGE_DB) & (analysis.f0_hz > 0)
-    peaks = [a + int(level_db[a:b].argmax()) for a, b in runs(strong) if b - a >= _LEAST_PEAK_FRAMES]
+    peaks = [a + int(level_db[a:b].argmax()) for a, b in runs(strong).tolist() if b - a >= _LEAST_PEAK_FRAMES]
     edges, previous = [0], peaks[0] if peaks else 0
     for peak in peaks[1:]:
         dip = previous + int(level_db[previous:peak].argmin())
@@ -37,4 +40,6 @@ def nuclei(analysis: Analysis) -> list[tuple[int, int]]:
             edges.append(dip)
         previous = peak
     spans = list(zip(edges, [*edges[1:], len(level_db)], strict=True))
-    return sorted(spans, key=lambda span: -np.sum(10 ** (level_db[span[0] : span[1]] / 30)))
+    if len(spans) > 1:
+        spans.sort(key=lambda span: -np.sum(10 ** (level_db[span[0] : span[1]] / 30)))
+    return spans

@@ -36,13 +36,18 @@ def _pyin_f0(audio: Audio) -> np.ndarray:
     return np.asarray(f0_hz)
 
 
+def tracker_rate(tracker: str) -> int:
+    """The sample rate at which a tracker listens."""
+    return 11025 if tracker == "clipped" else RATE
+
+
 def track_pitch(audio: Audio, *, tracker: str = "correlation") -> PitchTrack:
     """F0 every 10 ms from time 0. `tracker` is one of `TRACKERS`."""
     if tracker not in TRACKERS:
         raise RecipeError(f"there is no pitch tracker {tracker!r}; choose from {', '.join(TRACKERS)}")
     if len(audio.samples) == 0:
         return PitchTrack(np.zeros(0), np.zeros(0))
-    audio = remove_hum(audio.resampled(11025 if tracker == "clipped" else RATE))
+    audio = remove_hum(audio.resampled(tracker_rate(tracker)))
     time_s = np.arange(int(audio.duration_s / HOP_S + 1e-9) + 1) * HOP_S
     if tracker == "clipped":
         return PitchTrack(time_s, clipped_f0(audio.samples, audio.rate, np.round(time_s * audio.rate)))

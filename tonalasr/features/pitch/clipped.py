@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from tonalasr.audio.filtering import band_pass
+from tonalasr.audio.filtering import band_pass_in_place
+from tonalasr.audio.signal import peak, zero_padded
 from tonalasr.compiled import compiled
 
 _LOW_HZ, _HIGH_HZ = 60.0, 500.0
@@ -13,53 +14,69 @@ _SILENT_LEVEL = 0.05  # of the recording's peak
 
 
 @compiled
-def _periods(
-    samples: np.ndarray, starts: np.ndarray, length: int, shortest: int, longest: int, quiet: float
-) -> np.ndarray:
-    periods = np.zeros(len(starts))
-    clipped = np.zeros(length, np.float32)
-    correlation = np.zeros(longest + 2, np.float32)
-    third = length // 3
+def _track(
+    samples: np.ndarray,
+    starts: np.ndarray,
+    rate: int,
+    quiet: float,
+    work: np.ndarray,
+    f0_hz: np.ndarray,
+) -> None:
+    """A clipped frame is a few flat runs of 1, 0 and -1, so only the steps between them are correlated.
+
+    That gives, exactly, the second difference of the frame's own autocorrelation.
+    """
+    clipped, places, steps, bends = work[0], work[1], work[2], work[3]
+    length, one = len(clipped) - 2, np.uintp(1)
+    shortest, longest = int(rate / _HIGH_HZ), int(rate / _LOW_HZ)
     for t in range(len(starts)):
-        row = samples[starts[t] : starts[t] + length]
-        early = late = 0.0
-        for n in range(third):
-            early, late = max(early, abs(row[n])), max(late, abs(row[length - 1 - n]))
-        if min(early, late) <= quiet:
+        start = np.uintp(starts[t])
+        early = late = np.float32(0)
+        for n in range(length // 3):
+            head, tail = abs(samples[start + np.uintp(n)]), abs(samples[start + np.uintp(length - 1 - n)])
+            early, late = head if head > early else early, tail if tail > late else late
+        weaker = early if early < late else late
+        if weaker <= quiet:
             continue
-        level = _CLIP_LEVEL * min(early, late)
-        power = 0.0
+        level, power = _CLIP_LEVEL * weaker, 0
         for n in range(length):
-            clipped[n] = 1.0 if row[n] > level else -1.0 if row[n] < -level else 0.0
-            power += abs(clipped[n])
-        for lag in range(shortest - 1, longest + 2):
-            later = clipped[lag:]
-            total = np.float32(0)
-            for n in range(length - lag):
-                total += clipped[n] * later[n]
-            correlation[lag] = total
-        best = _VOICED_PEAK * power
-        for lag in range(shortest, longest + 1):
-            before, here, after = correlation[lag - 1], correlation[lag], correlation[lag + 1]
-            if here > best and here > before and here >= after:
+            sample = samples[start + np.uintp(n)]
+            clipped[np.uintp(n) + one] = (sample > level) - np.int32(sample < -level)
+            power += abs(sample) > level
+            bends[n] = 0
+        count = np.uintp(0)
+        for n in range(length + 1):
+            places[count], steps[count] = n, clipped[np.uintp(n) + one] - clipped[n]
+            count += np.uintp(steps[count] != 0)
+        for i in range(count):
+            for j in range(i, count):
+                if places[j] - places[i] > longest:
+                    break
+                bends[np.uintp(places[j] - places[i])] += steps[i] * steps[j]
+
+        before, here, best = power, power - (bends[0] >> 1), _VOICED_PEAK * power
+        for lag in range(1, longest + 1):
+            after = 2 * here - before - bends[np.uintp(lag)]
+            if here > best and here > before and here >= after and lag >= shortest:
                 best = here
-                periods[t] = lag + 0.5 * (before - after) / (before - 2 * here + after)
-    return periods
+                f0_hz[t] = rate / (lag + 0.5 * (before - after) / (before - 2 * here + after))
+            before, here = here, after
 
 
 def clipped_f0(samples: np.ndarray, rate: int, centres: np.ndarray) -> np.ndarray:
     """(frames,) F0 in Hz around the sample indices `centres`; 0 where unvoiced."""
     length = round(_FRAME_S * rate)
-    low = band_pass(np.pad(samples, (length // 2, 2 * length)), rate, None, 900.0)
-    quiet = max(_SILENT_LEVEL * float(np.abs(low).max()), 1e-12)
-    starts = np.clip(centres, 0, len(low) - length).astype(np.int64)
-    periods = _periods(low, starts, length, int(rate / _HIGH_HZ), int(rate / _LOW_HZ), quiet)
-    f0_hz = np.divide(rate, periods, out=np.zeros_like(periods), where=periods > 0)
-    before, after = np.append(f0_hz[:1], f0_hz[:-1]), np.append(f0_hz[1:], f0_hz[-1:])
+    low = band_pass_in_place(zero_padded(samples, length // 2, 2 * length), rate, None, 900.0)
+    quiet = max(_SILENT_LEVEL * peak(low), 1e-12)
+    starts = np.minimum(np.maximum(centres, 0), len(low) - length).astype(np.int64)
+    padded = np.zeros(len(starts) + 2)
+    _track(low, starts, rate, quiet, np.zeros((4, length + 2), np.int32), padded[1:-1])
+    padded[0], padded[-1] = padded[1], padded[-2]
+    before, f0_hz, after = padded[:-2], padded[1:-1], padded[2:]
     return np.maximum(np.minimum(before, after), np.minimum(np.maximum(before, after), f0_hz))  # median of 3
 
 
 def quantised_pitch(f0_hz: np.ndarray) -> np.ndarray:
     """(frames,) QP: +1 where F0 rose since the last frame, -1 where it fell, 0 if level or unvoiced."""
-    before = np.append(f0_hz[:1], f0_hz[:-1])
+    before = np.concatenate([f0_hz[:1], f0_hz[:-1]])
     return np.sign(f0_hz - before) * ((f0_hz > 0) & (before > 0))

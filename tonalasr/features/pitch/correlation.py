@@ -5,28 +5,30 @@ removes octave errors and carries it through creak, and for switching voicing on
 judged against the recording's peak and against its background, so a steady hum is not voice.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from tonalasr.audio.filtering import band_pass
-from tonalasr.audio.signal import Audio
+from tonalasr.audio.filtering import band_pass, band_pass_in_place
+from tonalasr.audio.signal import Audio, median, peak, zero_padded
 from tonalasr.compiled import compiled
-from tonalasr.features.frames import frame
 
 RATE = 8000
 HOP_S = 0.01
 LOW_HZ, HIGH_HZ = 55.0, 800.0
 _HOP = round(HOP_S * RATE)
 _SHORTEST, _LONGEST = int(RATE / HIGH_HZ), int(RATE / LOW_HZ)
+_WINDOW = round(0.011 * RATE)
 _CANDIDATES = 6
+_REACH = _LONGEST // 2 + 4  # how far a window may lie from its place at lag 0
+_MIDDLE = math.log2(200)
 _USUAL_OCTAVES = 0.65
 
 
 class Weights(NamedTuple):
     """What the path search weighs, in units of correlation."""
 
-    window_s: float = 0.011
     low_pass_hz: float = 1800.0
     voice_bar_hz: float = 600.0  # levels are measured under this, where fricatives are weak
     octave: float = 0.05  # favours the shortest of equally good periods
@@ -41,65 +43,98 @@ class Weights(NamedTuple):
 
 
 @compiled
-def _candidates(samples: np.ndarray, count: int, window: int, octave: float) -> tuple[np.ndarray, np.ndarray]:
-    """(frames, candidates) log2 F0 and correlation of each frame's best peaks."""
-    pitches = np.zeros((count, _CANDIDATES))
-    peaks = np.zeros((count, _CANDIDATES))
-    running = np.zeros(len(samples) + 1)
-    for n in range(len(samples)):
-        running[n + 1] = running[n] + np.float64(samples[n]) ** 2
-    curve = np.zeros(_LONGEST + 2)
-    for t in range(count):
-        start = t * _HOP + _LONGEST
-        for lag in range(_SHORTEST - 1, _LONGEST + 2):
-            first = start - lag // 2  # the two windows straddle the frame's centre
-            early, late = samples[first : first + window], samples[first + lag : first + lag + window]
-            total = np.float32(0)
-            for n in range(window):
-                total += early[n] * late[n]
-            energy = (running[first + window] - running[first]) * (
-                running[first + lag + window] - running[first + lag]
-            )
-            curve[lag] = total / np.sqrt(energy + 1e-14)
+def _find_candidates(
+    samples: np.ndarray,
+    voice_bar: np.ndarray,
+    octave: float,
+    work: np.ndarray,
+    pitches: np.ndarray,
+    peaks: np.ndarray,
+    power: np.ndarray,
+) -> None:
+    """Fill in each frame's power, and (frames, candidates) log2 F0 and correlation of its best peaks."""
+    running, energy, curve = work[0], work[1], work[2]
+    one, two = np.uintp(1), np.uintp(2)
+    for t in range(len(power)):
+        # The two windows straddle the frame's centre, each half a lag from sample `_REACH` of its stretch.
+        start = np.uintp(t * _HOP + _LONGEST - _REACH)
+        total = 0.0
+        for n in range(2 * _REACH + _WINDOW):
+            sample = np.float64(samples[start + np.uintp(n)])
+            running[n] = total
+            total += sample * sample
+        for n in range(2 * _REACH):
+            energy[n] = running[n + _WINDOW] - running[n]
+        for half in range((_SHORTEST - 1) // 2, _LONGEST // 2 + 1, 2):  # four lags share what they read
+            early, late = np.uintp(_REACH - half), np.uintp(_REACH + half)
+            first = second = third = fourth = np.float32(0)
+            for n in range(_WINDOW):
+                i, j = start + early + np.uintp(n), start + late + np.uintp(n)
+                first += samples[i] * samples[j]
+                second += samples[i] * samples[j + one]
+                third += samples[i - one] * samples[j + one]
+                fourth += samples[i - one] * samples[j + two]
+            curve[2 * half], curve[2 * half + 1] = first, second
+            curve[2 * half + 2], curve[2 * half + 3] = third, fourth
+        for half in range((_SHORTEST - 1) // 2, _LONGEST // 2 + 2):
+            curve[2 * half] /= math.sqrt(energy[_REACH - half] * energy[_REACH + half] + 1e-14)
+            curve[2 * half + 1] /= math.sqrt(energy[_REACH - half] * energy[_REACH + half + 1] + 1e-14)
+
+        worst = 0
         for lag in range(_SHORTEST, _LONGEST + 1):
             before, here, after = curve[lag - 1], curve[lag], curve[lag + 1]
-            if here > 0.1 and here > before and here >= after:
+            if (here > 0.1) & (here > before) & (here >= after):
                 shift = 0.5 * (before - after) / (before - 2 * here + after)
-                peak = min(here - 0.25 * (before - after) * shift, 1.0)
-                pitch = np.log2(RATE / (lag + shift))
-                worst = 0
-                for k in range(1, _CANDIDATES):
-                    if peaks[t, k] + octave * pitches[t, k] < peaks[t, worst] + octave * pitches[t, worst]:
-                        worst = k
-                if peak + octave * pitch > peaks[t, worst] + octave * pitches[t, worst]:
-                    peaks[t, worst], pitches[t, worst] = peak, pitch
-    return pitches, peaks
+                top, pitch = here - 0.25 * (before - after) * shift, math.log2(RATE / (lag + shift))
+                top = top if top < 1 else 1.0
+                if top + octave * pitch > peaks[t, worst] + octave * pitches[t, worst]:
+                    peaks[t, worst], pitches[t, worst], least = top, pitch, np.inf
+                    for k in range(_CANDIDATES):
+                        if peaks[t, k] + octave * pitches[t, k] < least:
+                            worst, least = k, peaks[t, k] + octave * pitches[t, k]
+
+        level = np.float32(0)
+        for n in range(_WINDOW):
+            level += voice_bar[np.uintp(t * _HOP + n)] * voice_bar[np.uintp(t * _HOP + n)]
+        power[t] = level
 
 
 @compiled
-def _best_path(pitches: np.ndarray, merits: np.ndarray, jump: float, switch: float) -> np.ndarray:
-    """The column chosen in each frame. The last column of `merits` stands for "unvoiced"."""
-    count, size = merits.shape
-    totals = merits.copy()
-    back = np.zeros((count, size), np.int8)
-    for t in range(1, count):
-        for k in range(size):
-            best = -np.inf
-            for j in range(size):
-                if j == size - 1 or k == size - 1:
+def _find_path(
+    pitches: np.ndarray,
+    peaks: np.ndarray,
+    unvoiced: np.ndarray,
+    typical: float,
+    costs: tuple[float, float, float, float],
+    totals: np.ndarray,
+    back: np.ndarray,
+    chosen: np.ndarray,
+) -> None:
+    """Fill `chosen` with the best path's log2 F0, or 0. The last column of `totals` stands for "unvoiced"."""
+    octave, stray, jump, switch = costs
+    for t in range(len(chosen)):
+        for k in range(_CANDIDATES + 1):
+            merit = unvoiced[t]
+            if k < _CANDIDATES:
+                merit = peaks[t, k] + octave * (pitches[t, k] - _MIDDLE) if peaks[t, k] > 0 else -10.0
+                beyond = abs(pitches[t, k] - typical) - _USUAL_OCTAVES
+                merit -= stray * (0.0 if beyond < 0 else 0.6 if beyond > 0.6 else beyond)
+            best, source = -np.inf if t else 0.0, 0
+            for j in range(_CANDIDATES + 1 if t else 0):
+                if j == _CANDIDATES or k == _CANDIDATES:
                     cost = 0.0 if j == k else switch
                 else:
                     cost = jump * abs(pitches[t, k] - pitches[t - 1, j])
                 if totals[t - 1, j] - cost > best:
-                    best, back[t, k] = totals[t - 1, j] - cost, j
-            totals[t, k] += best
-    path = np.zeros(count, np.int64)
-    for k in range(size):
-        if totals[-1, k] > totals[-1, path[-1]]:
-            path[-1] = k
-    for t in range(count - 1, 0, -1):
-        path[t - 1] = back[t, path[t]]
-    return path
+                    best, source = totals[t - 1, j] - cost, j
+            totals[t, k], back[t, k] = merit + best, source
+    column = 0
+    for k in range(_CANDIDATES + 1):
+        if totals[-1, k] > totals[-1, column]:
+            column = k
+    for t in range(len(chosen) - 1, -1, -1):
+        chosen[t] = pitches[t, column] if column < _CANDIDATES else 0.0
+        column = back[t, column]
 
 
 def _unvoiced_merit(power: np.ndarray, weights: Weights) -> np.ndarray:
@@ -108,32 +143,36 @@ def _unvoiced_merit(power: np.ndarray, weights: Weights) -> np.ndarray:
     merit = weights.unvoiced - np.where(over_db < 0, weights.quiet, weights.loud) * over_db
     background_db = np.partition(level_db, len(level_db) // 10)[len(level_db) // 10]
     clearance_db = min(background_db + 6, -6)  # a clip cut close around a vowel has no background
-    return merit + weights.background * np.clip(clearance_db - level_db, 0, 6)
+    return merit + weights.background * np.minimum(np.maximum(clearance_db - level_db, 0), 6)
+
+
+def _candidates(samples: np.ndarray, count: int, weights: Weights) -> tuple[np.ndarray, ...]:
+    lead = _LONGEST + _WINDOW // 2
+    padded = zero_padded(samples, lead, count * _HOP + 2 * (_LONGEST + _WINDOW) - lead - len(samples))
+    if len(samples):
+        centred = padded[lead : lead + len(samples)]
+        centred -= samples.sum() / len(samples)
+        centred /= max(peak(centred), 1e-9)
+    band_pass_in_place(padded, RATE, 70.0, weights.low_pass_hz, order=2)
+    voice_bar = band_pass(padded[_LONGEST:], RATE, None, weights.voice_bar_hz, order=2)
+    pitches, peaks = np.zeros((count, _CANDIDATES)), np.zeros((count, _CANDIDATES))
+    power, work = np.empty(count, np.float32), np.zeros((3, 2 * _REACH + _WINDOW))
+    _find_candidates(padded, voice_bar, weights.octave, work, pitches, peaks, power)
+    return pitches, peaks, power
 
 
 def correlation_f0(audio: Audio, weights: Weights = Weights()) -> tuple[np.ndarray, np.ndarray]:  # noqa: B008
     """(frames,) F0 in Hz, 0 where unvoiced, and periodicity from 0 to 1. Frame i is centred on i × 10 ms."""
     count = int(audio.duration_s / HOP_S + 1e-9) + 1
-    window = round(weights.window_s * RATE)
-    samples = audio.resampled(RATE).samples
-    padded = np.zeros(count * _HOP + 2 * _LONGEST + 2 * window, np.float32)
-    if len(samples):
-        centred = samples - samples.mean()
-        padded[_LONGEST + window // 2 :][: len(samples)] = centred / max(np.abs(centred).max(), 1e-9)
-    padded = band_pass(padded, RATE, 70.0, weights.low_pass_hz, order=2)
-    pitches, peaks = _candidates(padded, count, window, weights.octave)
-    voice_bar = frame(band_pass(padded[_LONGEST:], RATE, None, weights.voice_bar_hz, order=2), window, _HOP)
-    power = np.einsum("ij,ij->i", voice_bar[:count], voice_bar[:count])
+    pitches, peaks, power = _candidates(audio.resampled(RATE).samples, count, weights)
+    unvoiced, chosen = _unvoiced_merit(power, weights), np.empty(count)
+    totals, back = np.empty((count, _CANDIDATES + 1)), np.empty((count, _CANDIDATES + 1), np.int8)
 
-    merits = np.empty((count, _CANDIDATES + 1))
-    merits[:, :-1] = np.where(peaks > 0, peaks + weights.octave * (pitches - np.log2(200)), -10)
-    merits[:, -1] = _unvoiced_merit(power, weights)
-    frames = np.arange(count)
-    f0_hz = np.column_stack([2**pitches, np.zeros(count)])
-    path = _best_path(pitches, merits, weights.jump, weights.switch)
-    voiced = path < _CANDIDATES
-    if voiced.any():  # search again, now knowing the voice's range
-        typical = np.median(pitches[voiced, path[voiced]])
-        merits[:, :-1] -= weights.stray * np.clip(np.abs(pitches - typical) - _USUAL_OCTAVES, 0, 0.6)
-        path = _best_path(pitches, merits, weights.jump, weights.switch)
-    return f0_hz[frames, path], peaks.max(axis=1)
+    def search(typical: float, stray: float) -> None:
+        costs = weights.octave, stray, weights.jump, weights.switch
+        _find_path(pitches, peaks, unvoiced, typical, costs, totals, back, chosen)
+
+    search(0.0, 0.0)
+    if len(voiced := chosen[chosen > 0]):
+        search(median(voiced), weights.stray)  # again, now knowing the voice's range
+    return np.exp2(chosen) * (chosen > 0), peaks.max(axis=1)
