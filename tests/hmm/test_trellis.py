@@ -121,3 +121,32 @@ def test_states_share_emissions_and_a_path_may_not_fit():
     assert viterbi(builder.build(), scores)[1].tolist() == [0, 1, 1, 2]
     assert viterbi(builder.build(), scores[:2]) == (-np.inf, None)
     assert not forward_backward(builder.build(), scores[:2]).occupancy.any()
+
+
+def test_sequences_end_to_end_count_as_they_would_alone():
+    model = train_hmm(ramps(5), HmmConfig(4), np.full(2, 0.1))
+    parts = [model.mixtures.scores(frames) for frames in ramps(3, 1)]
+    alone = [forward_backward(model.graph, part) for part in parts]
+    joined = forward_backward(model.graph, np.concatenate(parts), [len(part) for part in parts])
+    assert joined.log_likelihood == pytest.approx(sum(each.log_likelihood for each in alone))
+    assert joined.arc_counts == pytest.approx(sum(each.arc_counts for each in alone))
+    assert joined.occupancy == pytest.approx(np.concatenate([each.occupancy for each in alone]))
+
+
+def test_a_sequence_that_is_too_short_spoils_no_other():
+    model = train_hmm(ramps(5), HmmConfig(4), np.full(2, 0.1))
+    scores = model.mixtures.scores(ramps(1, 1)[0])
+    found = forward_backward(model.graph, scores, [2, len(scores) - 2])
+    assert found.log_likelihood == -np.inf
+    assert found.occupancy.sum(axis=1) == pytest.approx([0, 0] + [1] * (len(scores) - 2))
+    with pytest.raises(ValueError, match="lengths"):
+        forward_backward(model.graph, scores, [2, len(scores)])
+
+
+@pytest.mark.parametrize("gap", [0, 1e-9, 0.03, 1, 7.77, 35.999, 36, 800])
+def test_two_paths_add_up_to_twelve_digits(gap):
+    builder = GraphBuilder()
+    builder.add_dense(np.array([1.0, 1, 0]), np.array([[0, 0, 1.0], [0, 0, 1], [0, 0, 0]]), np.eye(3)[2])
+    found = forward_backward(builder.build(), np.array([[0, -gap, 0], [0, 0, 0]]))
+    assert found.log_likelihood == pytest.approx(np.logaddexp(0, -gap), abs=1e-12)
+    assert found.occupancy[0, 1] == pytest.approx(np.exp(-gap - np.logaddexp(0, -gap)), abs=1e-12)

@@ -8,6 +8,19 @@ import numpy as np
 
 _LEAST_WEIGHT = 1e-5
 _LEAST_COUNT = 1e-3  # a component that saw less keeps its mean and variance
+_BLOCK_FRAMES = 512  # BLAS multiplies thin matrices twice as fast in blocks that stay in the cache
+
+
+def _blocks(count: int) -> list[slice]:
+    return [slice(first, first + _BLOCK_FRAMES) for first in range(0, count, _BLOCK_FRAMES)]
+
+
+def moments(features: np.ndarray) -> np.ndarray:
+    """(frames, 2 × features + 1) x, x² and 1. A log density is linear in these, and EM only sums them."""
+    width = features.shape[1]
+    stacked = np.empty((len(features), 2 * width + 1))
+    stacked[:, :width], stacked[:, width:-1], stacked[:, -1] = features, np.square(features, dtype=float), 1
+    return stacked
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,36 +59,48 @@ class Mixtures:
         return Mixtures(self.weights[states], self.means[states], self.variances[states])
 
     @cached_property
-    def _quadratic(self) -> tuple[np.ndarray, np.ndarray]:
-        """The log density as a linear function of [x, x²], so that scoring is one matrix product."""
+    def _factors(self) -> np.ndarray:
+        """(2 × features + 1, components × states), so that scoring is one matrix product."""
         precision = 1 / self.variances
-        factors = np.concatenate([self.means * precision, -0.5 * precision], axis=2)
         spread = np.log(2 * np.pi * self.variances) + self.means**2 * precision
-        return factors.reshape(self.weights.size, -1).T, (np.log(self.weights) - 0.5 * spread.sum(2)).ravel()
+        offsets = np.log(self.weights) - 0.5 * spread.sum(axis=2)
+        factors = np.concatenate([self.means * precision, -0.5 * precision, offsets[:, :, None]], axis=2)
+        return np.ascontiguousarray(factors.T).reshape(-1, self.weights.size)
 
-    def _component_scores(self, features: np.ndarray) -> np.ndarray:
-        factors, offsets = self._quadratic
-        scores = np.concatenate([features, np.square(features, dtype=float)], axis=1) @ factors + offsets
-        return scores.reshape(len(features), *self.weights.shape)
+    def scores_and_shares(self, frame_moments: np.ndarray) -> tuple[np.ndarray, np.ndarray | None]:
+        """(frames, states) log densities, and (frames, components, states) shares if there are several."""
+        logs = np.empty((len(frame_moments), self.weights.size))
+        for block in _blocks(len(logs)):
+            np.matmul(frame_moments[block], self._factors, out=logs[block])
+        if self.weights.shape[1] == 1:
+            return logs, None
+        planes = np.ascontiguousarray(logs.reshape(len(logs), *self.weights.T.shape).swapaxes(0, 1))
+        best = planes.max(axis=0)
+        shares = np.exp(np.maximum(planes - best, -50))
+        total = shares.sum(axis=0)
+        return best + np.log(total), (shares / total).swapaxes(0, 1)
 
     def scores(self, features: np.ndarray) -> np.ndarray:
         """(frames, states) log densities."""
-        components = self._component_scores(features)
-        if self.weights.shape[1] == 1:
-            return components[:, :, 0]
-        planes = np.ascontiguousarray(np.moveaxis(components, 2, 0))
-        best = planes.max(axis=0)
-        return best + np.log(np.exp(np.maximum(planes - best, -50)).sum(axis=0))
+        return self.scores_and_shares(moments(features))[0]
 
     def reestimated(self, features: np.ndarray, occupancy: np.ndarray, floor: np.ndarray) -> "Mixtures":
         """One EM step, given (frames, states) occupancies and a (features,) variance floor."""
-        shares = occupancy[:, :, None]
-        if self.weights.shape[1] > 1:
-            components = self._component_scores(features)
-            shares = shares * np.exp(components - np.logaddexp.reduce(components, axis=2, keepdims=True))
-        flat = shares.reshape(len(features), -1).T
-        sums, squares = ((flat @ x).reshape(self.means.shape) for x in (features, features**2))
-        return self._updated(shares.sum(axis=0), sums, squares, floor)
+        frame_moments = moments(features)
+        return self.maximised(frame_moments, occupancy, self.scores_and_shares(frame_moments)[1], floor)
+
+    def maximised(
+        self, frame_moments: np.ndarray, occupancy: np.ndarray, shares: np.ndarray | None, floor: np.ndarray
+    ) -> "Mixtures":
+        """`reestimated`, for a caller that has the `moments` and the shares already."""
+        if shares is not None:
+            occupancy = (shares * occupancy[:, None]).reshape(len(occupancy), -1)
+        totals = np.zeros(self._factors.shape)
+        for block in _blocks(len(occupancy)):
+            totals += frame_moments[block].T @ occupancy[block]
+        totals = totals.reshape(-1, *self.weights.T.shape).T
+        width = self.means.shape[2]
+        return self._updated(totals[:, :, -1], totals[:, :, :width], totals[:, :, width:-1], floor)
 
     def _updated(
         self, counts: np.ndarray, sums: np.ndarray, squares: np.ndarray, floor: np.ndarray

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from tonalasr.hmm.gaussian import Mixtures
+from tonalasr.hmm.gaussian import Mixtures, moments
 from tonalasr.hmm.model import Hmm, stretched
 from tonalasr.hmm.trellis import forward_backward
 
@@ -28,12 +28,32 @@ class HmmConfig:
     engine: str = field(default="native", metadata={"choices": ("native", "hmmlearn")})
 
 
+class _Stacked(list[np.ndarray]):
+    """Sequences, with what every step needs of them worked out once."""
+
+    def __init__(self, sequences: Sequence[np.ndarray]) -> None:
+        super().__init__(sequences)
+        self.moments = moments(np.concatenate(sequences))
+        self.lengths = [len(frames) for frames in sequences]
+        self.ends = np.cumsum(self.lengths)
+
+    @classmethod
+    def of(cls, sequences: Sequence[np.ndarray]) -> "_Stacked":
+        return sequences if isinstance(sequences, _Stacked) else cls(sequences)
+
+
 def uniform_start(sequences: Sequence[np.ndarray], states: int, floor: np.ndarray) -> Hmm:
-    """A left-to-right model from equal segments of each sequence. It must end in its last state."""
-    assignment = np.concatenate([np.arange(len(frames)) * states // len(frames) for frames in sequences])
+    """A left-to-right model from equal segments of each sequence. It must end in its last state.
+
+    No sequence may be shorter than `states`.
+    """
+    stacked = _Stacked.of(sequences)
+    assignment = np.concatenate([np.arange(length) * states // length for length in stacked.lengths])
     leave = min(states * len(sequences) / len(assignment), 0.9)
     transitions = (1 - leave) * np.eye(states) + leave * np.eye(states, k=1)
-    mixtures = Mixtures.from_assignment(np.concatenate(sequences), assignment, states, floor)
+    shape = states, 1, sequences[0].shape[1]
+    blank = Mixtures(np.ones((states, 1)), np.zeros(shape), np.ones(shape))
+    mixtures = blank.maximised(stacked.moments, np.eye(states)[assignment], None, floor)
     return Hmm(np.eye(states)[0], transitions, leave * np.eye(states)[-1], mixtures)
 
 
@@ -50,25 +70,22 @@ def with_counts(model: Hmm, entries: np.ndarray, moves: np.ndarray, exits: np.nd
 
 def baum_welch_step(model: Hmm, sequences: Sequence[np.ndarray], floor: np.ndarray) -> tuple[Hmm, float]:
     """The re-estimated model, and the total log likelihood under the old one."""
-    features = np.concatenate(sequences, dtype=float)
-    ends = np.cumsum([len(frames) for frames in sequences])
-    results = [
-        forward_backward(model.graph, part) for part in np.split(model.mixtures.scores(features), ends[:-1])
-    ]
-    occupancy = np.concatenate([result.occupancy for result in results])
+    stacked = _Stacked.of(sequences)
+    scores, shares = model.mixtures.scores_and_shares(stacked.moments)
+    found = forward_backward(model.graph, scores, stacked.lengths)
     moves = np.zeros_like(model.transitions)
-    moves[model.graph.source, model.graph.target] = sum(result.arc_counts for result in results)
-    entries, exits = occupancy[np.append(0, ends[:-1])].sum(axis=0), occupancy[ends - 1].sum(axis=0)
-    mixtures = model.mixtures.reestimated(features, occupancy, floor)
-    updated = replace(with_counts(model, entries, moves, exits), mixtures=mixtures)
-    return updated, sum(result.log_likelihood for result in results)
+    moves[model.graph.source, model.graph.target] = found.arc_counts
+    entries = found.occupancy[stacked.ends - stacked.lengths].sum(axis=0)
+    exits = found.occupancy[stacked.ends - 1].sum(axis=0)
+    mixtures = model.mixtures.maximised(stacked.moments, found.occupancy, shares, floor)
+    return replace(with_counts(model, entries, moves, exits), mixtures=mixtures), found.log_likelihood
 
 
 def train_hmm(
     sequences: Sequence[np.ndarray], config: HmmConfig, floor: np.ndarray, step: Step = baum_welch_step
 ) -> Hmm:
     """Train on (frames, features) sequences, adding mixture components one at a time."""
-    sequences = [stretched(frames, config.states) for frames in sequences]
+    sequences = _Stacked([stretched(frames, config.states) for frames in sequences])
     model = uniform_start(sequences, config.states, floor)
     for components in range(1, config.mixtures + 1):
         if components > 1:
