@@ -1,9 +1,19 @@
+import os
+import signal
+import subprocess
+import sys
 import threading
+from functools import partial
 
+import numpy as np
 import pytest
 
 from tonalasr import parallel
+from tonalasr.audio.files import write_audio
+from tonalasr.audio.signal import Audio
 from tonalasr.parallel import ordered_map, thread_count
+from tonalasr.progress import silent
+from tonalasr.recognition.material import Material, gather_clips
 
 
 @pytest.fixture(autouse=True)
@@ -48,3 +58,36 @@ def test_only_a_few_items_are_begun_before_they_are_wanted():
 def test_omp_num_threads_can_only_lower_the_count(monkeypatch, asked, most):
     monkeypatch.setenv("OMP_NUM_THREADS", asked)
     assert 1 <= thread_count() <= most
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs SIGINT")
+def test_ctrl_c_ends_a_command_without_a_traceback(tmp_path):
+    write_audio(tmp_path / "a.wav", Audio(np.sin(np.arange(16000, dtype=np.float32) / 9), 8000))
+    command = [sys.executable, "-m", "tonalasr", "pitch", "--json", *["a.wav"] * 2000]
+    variables = {**os.environ, "OMP_NUM_THREADS": "2"}
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    restore = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job inherits it ignored
+    with subprocess.Popen(command, cwd=tmp_path, env=variables, preexec_fn=restore, **pipes) as process:
+        process.stdout.readline()  # the rest does not fit in the pipe, so the command cannot end first
+        process.send_signal(signal.SIGINT)
+        out, err = process.communicate()
+    assert process.returncode == 130 and "Traceback" not in err
+    assert out.count("\n") < 1999
+
+
+def test_material_keeps_the_order_and_the_account_of_its_clips(tmp_path):
+    for count in range(1, 21):
+        write_audio(tmp_path / f"{count}.wav", Audio(np.zeros(count, np.float32), 8000))
+    rows = "".join(f"{count}.wav,{'' if count == 3 else 'a'}\n" for count in range(1, 22))
+    (tmp_path / "manifest.csv").write_text("path,vowel\n" + rows)
+    material, seen = Material(gather_clips(tmp_path, None)), []
+    for clip, count in material.analysed(
+        lambda clip: bool(clip.vowel), "a vowel", lambda _, audio: len(audio.samples), silent
+    ):
+        seen.append(count)
+        if count == 5:
+            material.skip(clip, "refused")
+    assert seen == [1, 2, *range(4, 21)]
+    assert [int(clip.path.stem) for clip in material.used] == [1, 2, 4, *range(6, 21)]
+    causes = [line.rpartition(".wav: ")[2] for line in material.skipped]
+    assert causes == ["it lacks a vowel", "refused", "there is no such file"]

@@ -1,13 +1,17 @@
 """Scoring models on a corpus, clean or degraded."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
 from pathlib import Path
+
+from threadpoolctl import threadpool_limits
 
 from tonalasr.audio.noise import CLEAN, Condition, degrade, load_noise
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip, Corpus
 from tonalasr.errors import AudioError, CorpusError
 from tonalasr.evaluation.scores import Evaluation, Outcome
+from tonalasr.parallel import ordered_map
 from tonalasr.progress import Progress, silent, tracked
 from tonalasr.recognition.hearing import SharedAudio
 from tonalasr.recognition.material import Sources, gather_clips
@@ -49,27 +53,26 @@ def score_models(
     """An evaluation for each model. All hear the same samples, which are mixed and analysed once."""
     if condition.noise is not None:
         load_noise(condition.noise, 16000)  # a bad noise is one error, not one for each clip
-    outcomes: list[list[Outcome]] = [[] for _ in models]
-    errors = []
-    for clip in tracked(clips, "Recognising", progress):
+
+    def score(clip: Clip) -> list[Outcome] | str:
         if not is_labelled(clip):
-            cause = clip.problems[0] if clip.problems else "it has no vowel or tone label"
-            errors.append(f"{clip.path}: {cause}")
-            continue
+            return f"{clip.path}: {clip.problems[0] if clip.problems else 'it has no vowel or tone label'}"
         try:
             audio = SharedAudio.of(degrade(load(clip) if load else clip.load(), condition, seed=seed))
-            results = [model[clip.language].recognize(audio) for model in models]
+            return [Outcome(clip, model[clip.language].recognize(audio)) for model in models]
         except AudioError as error:
-            errors.append(str(error))
-            continue
-        for own, result in zip(outcomes, results, strict=True):
-            own.append(Outcome(clip, result))
+            return str(error)
+
+    with threadpool_limits(1), closing(ordered_map(score, clips)) as results:
+        scored = [next(results) for _ in tracked(clips, "Recognising", progress)]
+    errors = [row for row in scored if isinstance(row, str)]
+    outcomes = zip(*(row for row in scored if not isinstance(row, str)), strict=True)
     if len(errors) == len(clips):
         raise CorpusError(f"no clip can be scored; {errors[0]}")
     evaluations = []
     for model, own in zip(models, outcomes, strict=True):
         seen = {o.clip.speaker for o in own if o.clip.speaker in model[o.clip.language].speakers}
-        evaluations.append(Evaluation(tuple(own), tuple(sorted(seen)), tuple(errors)))
+        evaluations.append(Evaluation(own, tuple(sorted(seen)), tuple(errors)))
     return evaluations
 
 

@@ -1,7 +1,6 @@
 """What the per-vowel HMMs hear of a recording, worked out once for all the models that listen to it."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
@@ -38,10 +37,17 @@ class Hearing:
         self._heard = heard
         self.span_s = heard.start_s, heard.end_s
         self.extractor = Extractor(heard.audio)
+        self._screened: Found | str | None = None
 
-    @cached_property
+    @property
     def screened(self) -> Found | str:
         """Its weightiest syllable, or why it cannot be one."""
+        # Python 3.11's `cached_property` would make every thread wait on one lock for the whole class.
+        if self._screened is None:
+            self._screened = self._screen()
+        return self._screened
+
+    def _screen(self) -> Found | str:
         analysis = analyse(self._heard.audio)
         if reason := refusal(analysis):
             return reason

@@ -1,13 +1,17 @@
 """The clips that a model learns from, and an account of those it could not use."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
 from pathlib import Path
+from typing import TypeVar
 
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip, Corpus, read_corpus
 from tonalasr.errors import AudioError, CorpusError, ModelError
+from tonalasr.parallel import ordered_map
 from tonalasr.progress import Progress, tracked
 
+T = TypeVar("T")
 Source = str | Path | Corpus | Clip
 Sources = Source | Sequence[Source]
 
@@ -41,23 +45,38 @@ class Material:
         self, wanted: Callable[[Clip], bool], need: str, progress: Progress
     ) -> Iterator[tuple[Clip, Audio]]:
         """Each readable clip that is `wanted`. `need` says what the others lack, as in "a vowel label"."""
-        for clip in tracked(self.clips, "Reading clips", progress):
-            self.used.append(clip)
+        return self.analysed(wanted, need, lambda _, audio: audio, progress)
+
+    def analysed(
+        self,
+        wanted: Callable[[Clip], bool],
+        need: str,
+        analyse: Callable[[Clip, Audio], T],
+        progress: Progress,
+    ) -> Iterator[tuple[Clip, T]]:
+        """`recordings`, each as `analyse` leaves it. Reading and `analyse` run on all cores."""
+
+        def attempt(clip: Clip) -> tuple[T] | str:
             if not wanted(clip):
-                self.skip(clip, clip.problems[0] if clip.problems else f"it lacks {need}")
-                continue
+                return f"{clip.path}: {clip.problems[0] if clip.problems else f'it lacks {need}'}"
             try:
                 audio = clip.load()
             except AudioError as error:
-                self.used.pop()
-                self.skipped.append(str(error))
-            else:
-                yield clip, audio
+                return str(error)
+            return (analyse(clip, audio),)
+
+        with closing(ordered_map(attempt, self.clips)) as outcomes:
+            for clip in tracked(self.clips, "Reading clips", progress):
+                if isinstance(outcome := next(outcomes), str):
+                    self.skipped.append(outcome)
+                else:
+                    self.used.append(clip)
+                    yield clip, outcome[0]
         if not self.used:
             cause = self.skipped[0] if self.skipped else "none has confirmed labels"
             raise ModelError(f"no clip can be used; {cause}")
 
     def skip(self, clip: Clip, cause: str) -> None:
-        """Take back the clip that `recordings` gave last."""
+        """Take back the clip that was given last."""
         self.used.pop()
         self.skipped.append(f"{clip.path}: {cause}")

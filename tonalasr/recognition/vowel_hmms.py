@@ -7,6 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from tonalasr.audio.signal import Audio
+from tonalasr.corpus import Clip
 from tonalasr.errors import ModelError
 from tonalasr.features.extraction import FeatureConfig
 from tonalasr.features.noise_filters import FilterConfig
@@ -35,16 +36,23 @@ def _examples(
     material: Material, config: FeatureConfig, filters: FilterConfig, progress: Progress
 ) -> tuple[Examples, Examples]:
     """Sequences by vowel class, and by tone."""
+
+    def analyse(clip: Clip, audio: Audio) -> tuple[np.ndarray, np.ndarray | None] | None:
+        if (heard := hearing(audio, config.rate)) is None:
+            return None
+        features = heard.extractor.syllable(config, filters, heard.span_s)
+        return features, heard.extractor.tone(config, heard.span_s) if clip.tone else None
+
     vowels: Examples = {}
     tones: Examples = {}
-    for clip, audio in material.recordings(lambda clip: bool(clip.vowel), "a vowel label", progress):
-        if (heard := hearing(audio, config.rate)) is None:
+    for clip, found in material.analysed(lambda clip: bool(clip.vowel), "a vowel label", analyse, progress):
+        if found is None:
             material.skip(clip, NO_SPEECH)
             continue
-        features = heard.extractor.syllable(config, filters, heard.span_s)
+        features, pitch = found
         vowels.setdefault(vowel_class(clip.vowel or "", clip.coda or "", clip.language), []).append(features)
-        if clip.tone:
-            tones.setdefault(clip.tone, []).append(heard.extractor.tone(config, heard.span_s))
+        if clip.tone and pitch is not None:
+            tones.setdefault(clip.tone, []).append(pitch)
     return vowels, tones
 
 
