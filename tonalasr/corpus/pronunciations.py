@@ -23,19 +23,18 @@ def read_pronunciations(path: str | Path, language: str) -> Pronunciations:
     """Read a list for one language from text, CSV or a workbook, with or without a header.
 
     The sounds are in the manifest's `syllables` notation, or respelled as in สา-มาด. A word's variants
-    take a row each, likeliest first. Rows for another language are passed over, and so are those whose
-    `pronunciation` cell is yet to be filled in. Raises `CorpusError`, naming the row.
+    take a row each, or are parted by commas, likeliest first. Rows for another language are passed over,
+    and so are those whose `pronunciation` cell is yet to be filled in. Raises `CorpusError`, naming the row.
     """
     listed: dict[str, tuple[tuple[Syllable, ...], ...]] = {}
     for number, word, sounds, told in _rows(path):
         if (told or language_of(sounds) or language_of(word) or language) != language:
             continue
         try:
-            reading = _reading(sounds, language)
+            readings = [_reading(variant, language) for variant in re.split("[,;/]", sounds.strip(",;/"))]
         except SpellingError as error:
             raise CorpusError(f"{path}, row {number}: {error}") from error
-        if reading not in listed.setdefault(word, ()):
-            listed[word] += (reading,)
+        listed[word] = tuple(dict.fromkeys((*listed.get(word, ()), *readings)))
     return listed
 
 

@@ -28,8 +28,9 @@ _CEILING_RATIOS = 1.06 ** np.arange(-3, 4)
 _USUAL_F0_HZ, _USUAL_CEILING_HZ = (130, 210, 270), (4900, 5600, 6200)  # a man, a woman and a child
 _JUMP_COST, _CEILING_COST = 12, 15
 _LOWEST_HZ = 150
-_NO_FORMANT_WIDTH_HZ = 900
-_WIDEST_HZ = np.array([450, 600, 750])
+_HIGHEST_F1_SHARE, _LOWEST_F2_SHARE = 0.27, 0.09  # of the ceiling
+_NO_FORMANT_WIDTH_HZ = 1500
+_WIDEST_HZ = np.array([600, 700, 900])
 _UNSTEADIEST = np.array([0.15, 0.12, 0.08])
 _USABLE_SHARE = 0.97
 _EMPTY_BAND_DB = 35
@@ -82,6 +83,8 @@ def vowel_formants(
     ceilings_hz = [ceiling_hz] if ceiling_hz else usual_hz * _CEILING_RATIOS
     fits = [(_resonances(power, audio.rate, float(hz), band_hz), float(hz)) for hz in ceilings_hz]
     (hz, widths_hz), best_hz = min(fits, key=lambda fit: _misfit(fit[0][0], fit[0][1], fit[1] / usual_hz))
+    misnumbered = (hz[:, 0] > _HIGHEST_F1_SHARE * best_hz) | (hz[:, 1] < _LOWEST_F2_SHARE * best_hz)
+    hz[misnumbered] = np.nan
     return VowelFormants(_at_places(hz, widths_hz), best_hz)
 
 
@@ -119,7 +122,8 @@ def _resonances(
     roots = np.linalg.eigvals(companions)
     hz = np.angle(roots) / np.pi * top_hz
     widths_hz = -np.log(np.abs(roots) + 1e-12) / np.pi * 2 * top_hz
-    hz[(hz < _LOWEST_HZ) | (hz > _USABLE_SHARE * top_hz) | (widths_hz > _NO_FORMANT_WIDTH_HZ)] = np.nan
+    slopes = widths_hz > np.minimum(_NO_FORMANT_WIDTH_HZ, 2 * hz)  # these only shape the spectrum's tilt
+    hz[slopes | (hz < _LOWEST_HZ) | (hz > _USABLE_SHARE * top_hz)] = np.nan
     lowest = np.argsort(hz, axis=1)[:, :3]
     return np.take_along_axis(hz, lowest, 1), np.take_along_axis(widths_hz, lowest, 1)
 

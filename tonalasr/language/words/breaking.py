@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from tonalasr.language.words.dictionaries import dictionary, word_breaker
 from tonalasr.language.words.dividing import divisions
@@ -19,13 +20,9 @@ _SPOKEN_PUNCTUATION = "%&@#"
 def tokens(text: str, language: str, listed: Iterable[str]) -> Iterator[str]:
     """The words, numbers, spoken signs and repeat marks of normalised text. `listed` words stay whole."""
     letters = LETTERS[language]
-    known = (*listed, *irregular_words(language))
-    plain = frozenset(word for word in known if re.fullmatch(f"{letters}+", word))
+    plain, others = _sorted_out(frozenset(listed), language)
     lower = text.lower()
-    others = [w for w in known if w in lower and w not in plain]
-    whole = [
-        _whole(w) for w in sorted(others, key=len, reverse=True) if not re.fullmatch(f"{letters}+[ๆໆ]?", w)
-    ]
+    whole = [_whole(word) for word in others if word in lower]
     apart = "|".join([*whole, _ABBREVIATION, _FIGURES, _FOREIGN_WORD])
     for at, part in enumerate(re.split(f"({apart})", text, flags=re.IGNORECASE)):
         if at % 2:
@@ -41,6 +38,15 @@ def tokens(text: str, language: str, listed: Iterable[str]) -> Iterator[str]:
                 yield from words
             elif _is_spoken(token[0]):
                 yield token
+
+
+@lru_cache(maxsize=4)
+def _sorted_out(listed: frozenset[str], language: str) -> tuple[frozenset[str], list[str]]:
+    """The known words that are all letters of the script, and the others, longest first."""
+    known = listed.union(irregular_words(language))
+    others = [word for word in known if not re.fullmatch(f"{LETTERS[language]}+[ๆໆ]?", word)]
+    plain = frozenset(word for word in known.difference(others) if word[-1] not in "ๆໆ")
+    return plain, sorted(others, key=lambda word: (-len(word), word))
 
 
 def _whole(word: str) -> str:

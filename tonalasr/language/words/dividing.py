@@ -8,7 +8,7 @@ from tonalasr.language.sounds import LONG
 from tonalasr.language.words.costs import COSTS
 from tonalasr.language.words.dictionaries import dictionary, is_loanword
 from tonalasr.language.words.irregular import LINKING_STEMS
-from tonalasr.language.words.pieces import Piece, Traits, pieces_at
+from tonalasr.language.words.pieces import LINKED, Piece, Traits, pieces_at
 from tonalasr.language.words.respelling import Reading
 
 _LONGEST_WORD = 80
@@ -59,10 +59,10 @@ def divisions(
                 pieces[before.leader] = list(pieces_at(word, start, language, before.leader, listed))
             for piece in pieces[before.leader]:
                 for end, traits in _continuations(word, start, piece, before.shared, language):
-                    traits += _after_a_link(before, piece)
                     cost = before.cost + sum(costs.get(name, 0.0) * amount for name, amount in traits)
+                    leader = piece.leads and f"{piece.leads}{LINKED * before.shared}"
                     sounds, shared = before.sounds + piece.sounds, end < piece.end
-                    reached[end].append(Division(sounds, cost, before.traits + traits, piece.leads, shared))
+                    reached[end].append(Division(sounds, cost, before.traits + traits, leader, shared))
     return _cheapest([Division(d.sounds, d.cost, d.traits) for d in reached[-1]], beam)
 
 
@@ -75,18 +75,14 @@ def _continuations(
     traits = piece.traits
     if piece.leads and is_loanword(word, language):
         traits += (("a, in a loan", 1),)
+    if piece.leads and not shared and _are_twins(word[end - 1 : end + 1]):
+        traits += (("a before its twin", 1),)
     if shared:
         kind = "link with a" if piece.leads else "link with a written vowel"
         traits += ((kind, 1), ("link at a seam", seam))
     yield end, (*traits, ("seam", seam))
     if piece.shares and end - 1 > start:
         yield end - 1, traits + _link(word, end, piece, language)
-
-
-def _after_a_link(before: Division, piece: Piece) -> Traits:
-    """A linking syllable seldom hands its class on, as a word's own first consonant does."""
-    led = before.leader and len(before.sounds) > 1 and piece.traits[-1][0].startswith("led by")
-    return (("led inside the word", 1),) if led else ()
 
 
 def _link(word: str, end: int, piece: Piece, language: str) -> Traits:
@@ -96,11 +92,15 @@ def _link(word: str, end: int, piece: Piece, language: str) -> Traits:
         (_LINKING_LETTERS.get(letter, "link by a borrowed stop"), 1),
         ("link after a long vowel", LONG in piece.sounds[-1].vowel),
         ("link after a linking stem", word.endswith(LINKING_STEMS, 0, end)),
-        ("link before its twin", any(letter in row and word[end] in row for row in _TWINS)),
+        ("link before its twin", _are_twins(word[end - 1 : end + 1])),
         ("link before a sonorant", finals.get(word[end], "p") not in "ptk"),
         ("link in a loan", is_loanword(word, language)),
         ("link in a word with a tone mark", any(mark in word for mark in SCRIPTS[language].marks)),
     )
+
+
+def _are_twins(letters: str) -> bool:
+    return len(letters) == 2 and any(set(letters) <= set(row) for row in _TWINS)
 
 
 def _cheapest(found: list[Division], count: int) -> list[Division]:

@@ -15,6 +15,9 @@ from tonalasr.language.words.respelling import Reading
 
 Traits = tuple[tuple[str, float], ...]
 
+LINKED = " link"
+"""Added to the class of a consonant that is said for the second time, and so seldom hands it on."""
+
 _LONGEST_SYLLABLE = 10
 _LEADING_VOWELS = "เแโใไເແໂໃໄ"
 _SONORANTS = "งญณนมยรลวฬງຍນມຣລວ"
@@ -134,7 +137,7 @@ def _shape(letters: str, syllable: Syllable, last: bool) -> Iterator[str]:
     if not syllable.coda:
         yield "open"
     elif letters[-1].isalpha() and letters[-1] not in _NATIVE_FINALS + "ำาຳາ" and not last:
-        yield "borrowed final"
+        yield "final ร" if letters[-1] == "ร" else "borrowed final"
     if letters[0] in "ไໄ" and letters[-1] in "ยຍ":
         yield "silent ย"
 
@@ -190,9 +193,10 @@ def _around_a_consonant(letters: str, end: int, last: bool, language: str) -> It
 def _led(piece: Piece, letters: str, leader: str, language: str) -> Iterator[Piece]:
     """After an unwritten a, a sonorant mostly takes its tone from the consonant before: ขนม, ตลาด."""
     syllable, tone = piece.sounds[0], piece.sounds[0].tone
-    if leader in ("high", "mid") and letters.lstrip(_LEADING_VOWELS)[0] in _SONORANTS:
+    consonant_class = leader.removesuffix(LINKED)
+    if consonant_class in ("high", "mid") and letters.lstrip(_LEADING_VOWELS)[0] in _SONORANTS:
         mark = next((n for n, sign in enumerate(SCRIPTS[language].marks, 1) if sign in letters), 0)
-        tone = written_tone(leader, mark, syllable.vowel, syllable.coda, language)
+        tone = written_tone(consonant_class, mark, syllable.vowel, syllable.coda, language)
     if tone == syllable.tone:
         yield piece
     else:

@@ -16,7 +16,7 @@ _STAND_INS = {"mid": "ฎ", "low": "ฅ", "high": "ฃ"}
 
 def read_respelling(text: str, language: str) -> Reading:
     """The syllables of `text`, which hyphens or spaces part. Raises `SpellingError`."""
-    syllables = re.findall(r"[^\s\-‐‑–—−·•/\[\]]+", text)
+    syllables = re.findall(r"[^\s\-‐‑–—−·•\[\]]+", text)
     if not syllables:
         raise SpellingError(f"{text!r} has no syllable")
     return tuple(_syllable(syllable, language) for syllable in syllables)

@@ -1,13 +1,13 @@
 """One clip and its transcript, placed in time."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
-from tonalasr.corpus.labels import spelled_words
+from tonalasr.corpus.labels import read_labels, spelled_words
 from tonalasr.errors import AudioError, CorpusError
-from tonalasr.language import LANGUAGES, Syllable, normalize
+from tonalasr.language import LANGUAGES, Syllable, format_syllables, normalize
 from tonalasr.language.transcripts import Pronunciations, WrittenWord, listed_form, read_text
 from tonalasr.recognition.connected.aligning import align_words
 from tonalasr.recognition.model import Model
@@ -57,6 +57,8 @@ def annotate_clip(
     if clip.problems:
         raise CorpusError(clip.problems[0])
     offset_s = clip.start or 0.0
+    if offset_s and not len(audio.samples):
+        raise AudioError(f"its start ({offset_s:g} s) is past the end of the recording")
     words = written_words(clip, clip.language or model.language, pronunciations, from_text=from_text)
     if not words:
         return (_lone_vowel(model, clip, audio, offset_s),)
@@ -68,7 +70,7 @@ def annotate_clip(
                 *_in_file(offset_s, s.start, s.end),
                 *_in_file(offset_s, s.vowel_start, s.vowel_end),
                 s.heard_tone,
-                s.heard_tone_confidence if s.heard_tone else None,
+                s.heard_tone_confidence,
             )
             for s in found.syllables
         )
@@ -86,6 +88,9 @@ def written_words(
         if language in LANGUAGES:
             return read_text(clip.text, language, listed)
         return [_looked_up(word, listed, WrittenWord(word, (), "unread")) for word in clip.text.split()]
+    if clip.words and not clip.language:  # only a language tells what labels typed in ASCII stand for
+        labels = read_labels(language, "", None, None, None, None, format_syllables(clip.words))
+        clip = replace(clip, words=labels.words or clip.words)
     names = _names(clip, language)
     if clip.words == spelled_words(clip.text, language):
         spelt = (WrittenWord(name, (sounds,)) for name, sounds in zip(names, clip.words, strict=True))

@@ -1,5 +1,6 @@
 """Between timed words and the tiers of a TextGrid."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -12,6 +13,7 @@ from tonalasr.recognition.annotation.clips import TimedSyllable, TimedWord, in_i
 
 TIERS = ("word", "syllable", "vowel", "tone", "check")
 
+_ANY_VOWEL = re.compile("[aiɯueɛoɔɤ]ː?a?")
 _SAME_LENGTH_S = 0.05
 
 
@@ -58,9 +60,7 @@ class EditedGrid:
         by_word: dict[Interval, list[TimedSyllable]] = {word: [] for word in _between(words, start_s, end_s)}
         for vowel in _between(vowels, start_s, end_s):
             whole = _around(syllables, vowel) or vowel
-            onset, found, coda = whole.text.partition(vowel.text)
-            if not found or coda.startswith("ː"):  # the vowel was relabelled, and the syllable was not
-                onset = coda = ""
+            onset, coda = _consonants(whole.text, vowel.text)
             tone = _around(tones, vowel)
             syllable = Syllable(onset, vowel.text, coda, tone.text if tone else None)
             word = _around(words, vowel) or whole._replace(text="")
@@ -80,6 +80,13 @@ def _tier_name(speaker: str, tier: str) -> str:
 def _note(word: TimedWord) -> str:
     notes = [word.source] * (word.source in ("guess", "unread")) + ["doubtful"] * word.is_doubtful
     return ", ".join(notes)
+
+
+def _consonants(syllable: str, vowel: str) -> tuple[str, str]:
+    """What lies on either side of the vowel, even if that was relabelled and the syllable was not."""
+    found = None if syllable == vowel else _ANY_VOWEL.search(syllable)
+    onset, _, coda = syllable.partition(found[0] if found else vowel)
+    return onset, coda
 
 
 def _middle(mark: Interval) -> float:

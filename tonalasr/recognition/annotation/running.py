@@ -1,7 +1,7 @@
 """Aligning a whole corpus."""
 
 from bisect import bisect_left, insort
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -114,6 +114,8 @@ class _Job:
                 listed = self.listed[clip.language]
                 words = annotate_clip(model, clip, audio, pronunciations=listed, from_text=self.from_text)
             vowels = measure_vowels(words, audio, start_s, clip.language or model.language, self.ceiling_hz)
+        except ModelError:
+            raise  # a model that cannot align would fail every row alike
         except TonalasrError as error:
             return self._failed(clip, error)
         whose = {
@@ -185,12 +187,14 @@ def _selected(corpus: Corpus, split: str | None) -> tuple[Clip, ...]:
 
 
 def _models(model: str | Path | Model | None, clips: Sequence[Clip]) -> dict[str, Model | ModelError]:
-    """The model for each language of the corpus. A language that has none fails its own rows alone."""
+    """The model for each language, or why there is none. A row that tells no language gets the commonest."""
     chosen = None if model is None else load_model(model)
     models: dict[str, Model | ModelError] = {}
+    told = Counter(clip.language for clip in clips if clip.language)
+    usual = max(told, key=told.__getitem__, default=None)
     for language in dict.fromkeys(clip.language for clip in clips):
         try:
-            models[language] = load_model(chosen, language=language or None)
+            models[language] = load_model(chosen, language=language or usual)
         except ModelError as error:
             models[language] = error
     errors = [found for found in models.values() if isinstance(found, ModelError)]
