@@ -11,16 +11,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
-from data_folder import DATA, LAO, SENTENCES, THAI, cell, clips_of, print_markdown, require_data
+from data_folder import LAO, SENTENCES, THAI, cell, clips_of, job_for, print_markdown, require_data
 from threadpoolctl import threadpool_limits
 
 import tonalasr
-from tonalasr.audio.files import find_audio
 from tonalasr.corpus import Clip
 from tonalasr.evaluation.scores import MEASURES, Evaluation, Outcome
 from tonalasr.language import LANGUAGES
-from tonalasr.progress import silent
-from tonalasr.recognition.material import Material
 from tonalasr.recognition.recogniser import Job
 from tonalasr.recognition.syllable.alignment import Utterance
 from tonalasr.recognition.syllable.recogniser import SyllableRecogniser
@@ -41,8 +38,7 @@ WITHOUT: dict[str, Mapping[str, object]] = {
 
 
 def aligned(clips: Sequence[Clip]) -> tuple[list[Utterance], Job]:
-    noises = [tonalasr.read_audio(path) for path in find_audio(DATA / "noise" / "train")]
-    job = Job(Material(clips), SMALL, noises, None, silent)
+    job = job_for(clips, SMALL)
     return aligned_speech(job, None, np.random.default_rng(0)), job
 
 

@@ -4,12 +4,18 @@ import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from tonalasr.audio.files import find_audio, read_audio
 from tonalasr.corpus import Clip
+from tonalasr.evaluation.edits import Edits
 from tonalasr.evaluation.scores import Score
-from tonalasr.recognition.material import gather_clips
+from tonalasr.progress import silent
+from tonalasr.recognition.material import Material, gather_clips
+from tonalasr.recognition.recipe import Recipe
+from tonalasr.recognition.recogniser import Job
 
 DATA = Path(os.environ.get("TONALASR_DATA", Path(__file__).resolve().parents[2] / "shared"))
 THAI, LAO = ("thai-syllables", "thai-words"), ("lao-syllables",)
+NOISES = DATA / "noise" / "train"
 SENTENCES = ("thai-phrases", "thai-commands", "thai-lotus")
 
 
@@ -22,8 +28,19 @@ def clips_of(corpora: Sequence[str], split: str | None) -> list[Clip]:
     return gather_clips([DATA / "corpora" / corpus for corpus in corpora], split)
 
 
+def job_for(clips: Sequence[Clip], recipe: Recipe) -> Job:
+    """For scripts that run the stages of training themselves."""
+    return Job(Material(clips), recipe, [read_audio(path) for path in find_audio(NOISES)], None, silent)
+
+
 def cell(score: Score) -> str:
     return "-" if score.accuracy is None else f"{100 * score.accuracy:.1f}"
+
+
+def error_cell(edits: Edits, counts: bool = True) -> str:
+    """The error rate in percent, with the substitutions, deletions and insertions."""
+    kinds = f" ({edits.substitutions}, {edits.deletions}, {edits.insertions})" if counts else ""
+    return "-" if edits.error_rate is None else f"{100 * edits.error_rate:.1f}{kinds}"
 
 
 def print_markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

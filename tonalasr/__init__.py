@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from tonalasr.evaluation.running import evaluate
     from tonalasr.features.pitch import track_pitch
     from tonalasr.language import Syllable, pronounce, spell
+    from tonalasr.recognition.annotation.running import align
     from tonalasr.recognition.connected.word_list import read_word_list
     from tonalasr.recognition.front_end import extract_features
     from tonalasr.recognition.model import Model, load_model
@@ -31,6 +32,7 @@ __all__ = [
     "Syllable",
     "TonalasrError",
     "adapt",
+    "align",
     "evaluate",
     "evaluate_connected",
     "extract_features",
@@ -53,6 +55,7 @@ _HOMES = {
     "evaluation.running": ("evaluate",),
     "features.pitch": ("track_pitch",),
     "language": ("Syllable", "pronounce", "spell"),
+    "recognition.annotation.running": ("align",),
     "recognition.connected.word_list": ("read_word_list",),
     "recognition.front_end": ("extract_features",),
     "recognition.model": ("Model", "load_model"),

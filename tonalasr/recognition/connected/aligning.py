@@ -17,7 +17,7 @@ from tonalasr.recognition.result import NO_SPEECH
 from tonalasr.recognition.screening import refusal
 from tonalasr.recognition.syllable.units import can_model
 
-_DOUBTFUL_FIT = -2.5
+_DOUBTFUL_FIT = -2.8
 
 
 @dataclass(frozen=True)

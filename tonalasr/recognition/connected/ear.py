@@ -1,29 +1,38 @@
 """A `syllable` model as it listens to running speech in one language."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 import numpy as np
 
 from tonalasr.errors import ModelError
 from tonalasr.features.filterbank import octaves_of
+from tonalasr.hmm.network import Ensemble
 from tonalasr.hmm.search import MarkedGraph
 from tonalasr.language import LANGUAGES
 from tonalasr.recognition.connected.bigram import Bigram
 from tonalasr.recognition.connected.loop import syllable_loop
-from tonalasr.recognition.connected.states import PAUSE, PLAIN, plain_sums
+from tonalasr.recognition.connected.states import COLUMNS, PAUSE, PLAIN, plain_sums
 from tonalasr.recognition.connected.timing import Span
 from tonalasr.recognition.connected.tones import sounding_end, tone_inputs, tone_measures
 from tonalasr.recognition.neural.contours import Contour
 from tonalasr.recognition.recogniser import Recogniser
+from tonalasr.recognition.syllable.emissions import Emissions
 from tonalasr.recognition.syllable.recogniser import SyllableRecogniser
 
-PRIOR_WEIGHT = 0.8
+_PRIOR_WEIGHT = 0.8
 _LEAST_FOR_A_RANGE = 5  # syllables, from which the middle of a voice can be told
 
 _loop_of = lru_cache(maxsize=4)(syllable_loop)
 _flat_bigram = cache(Bigram)
+
+
+def _scores(logs: np.ndarray, emissions: Emissions) -> np.ndarray:
+    scores = logs - (_PRIOR_WEIGHT * emissions.log_priors).astype(np.float32)
+    scores = scores if scores.shape[1] == COLUMNS else scores[:, PLAIN]
+    scores[:, PAUSE] = scores[:, PAUSE:].max(axis=1)
+    return scores
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,13 +60,15 @@ class Ear:
 
     def listen(self, frames: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """(frames, states) log posteriors, and (frames, columns) scores in which a noise is a pause."""
-        own = self.recogniser.running.emissions
-        emissions = own or self.recogniser.emissions
+        emissions = self.recogniser.running.emissions or self.recogniser.emissions
         logs = emissions.log_posteriors(frames, self.language, alone=False)
-        scores = logs - np.float32(PRIOR_WEIGHT) * emissions.log_priors.astype(np.float32)
-        scores = scores if own else scores[:, PLAIN]
-        scores[:, PAUSE] = scores[:, PAUSE:].max(axis=1)
-        return plain_sums(logs) if own else logs, scores
+        return plain_sums(logs) if logs.shape[1] == COLUMNS else logs, _scores(logs, emissions)
+
+    def scores_alone(self, frames: np.ndarray) -> np.ndarray:
+        """(frames, columns) scores by one of the networks for syllables said alone."""
+        emissions = self.recogniser.emissions
+        one = replace(emissions, networks=Ensemble(emissions.networks.networks[:1]))
+        return _scores(one.log_posteriors(frames, self.language), one)
 
     def tone_logs(self, frames: np.ndarray, spans: Sequence[Span]) -> np.ndarray | None:
         """(syllables, tones) log probabilities from the sound; None if the model tells no tones."""

@@ -14,27 +14,35 @@ from tonalasr.recognition.connected.ear import Ear
 from tonalasr.recognition.connected.pieces import Piece
 from tonalasr.recognition.connected.timing import Span, TimedWord, timed
 from tonalasr.recognition.neural.hearing import doubt
+from tonalasr.recognition.neural.inputs import CONTEXT
 from tonalasr.recognition.phrase import Hypothesis, syllable_of
 from tonalasr.recognition.result import NO_SPEECH, Result, ranked
 from tonalasr.recognition.screening import refusal
 from tonalasr.recognition.syllable.units import STATES_PER_UNIT, VOWEL_STATES
 
-BEAM, MOST_STATES = 45.0, 2000
-PAUSE_FRAMES = 12
+_BEAM, _MOST_STATES = 40.0, 2000
+_GAP_FRAMES = 12
+_SLOW_FRAMES, _MOST_SLOW_SYLLABLES, _SLOW_SHARE = 30, 2, 0.5
 _MARGIN_FRAMES = 30
-VOWEL_EVIDENCE, DECODED_BONUS = 1.0, 1.5
+_VOWEL_EVIDENCE, _DECODED_BONUS = 0.7, 2.0
 _UNUSUAL_TONE = 0.1
-TONE_PRIOR_WEIGHT = 0.6
+_TONE_PRIOR_WEIGHT = 0.6
 
 
 def _stretches(words: Sequence[TimedWord]) -> list[list[TimedWord]]:
     """The words, parted at pauses."""
     stretches: list[list[TimedWord]] = []
     for word in words:
-        if not stretches or word.start - stretches[-1][-1].end >= PAUSE_FRAMES:
+        if not stretches or word.start - stretches[-1][-1].end >= _GAP_FRAMES:
             stretches.append([])
         stretches[-1].append(word)
     return stretches
+
+
+def _is_slow(stretch: Sequence[TimedWord]) -> bool:
+    return len(stretch) <= _MOST_SLOW_SYLLABLES and stretch[-1].end - stretch[0].start >= _SLOW_FRAMES * len(
+        stretch
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,11 +66,13 @@ class FreeHearing:
         self._logs, self.scores = ear.listen(piece.frames)
         if not piece.analysis.f0_hz.any():
             return
-        search = Search(ear.loop, beam=BEAM, most_states=MOST_STATES, width=n_best)
-        self._paths = search.advance(self.scores).paths()
-        inventory = ear.bigram.inventory
-        said = [[[inventory[step.mark]]] for path in self._paths[:1] for step in path.steps]
-        stretches = [own for own in _stretches(timed(said, [self.scores]) or []) if self._is_speech(own)]
+        stretches = self._search(n_best)
+        slow = [own for own in stretches if _is_slow(own)]
+        for own in slow:
+            self._hear_slowly(max(own[0].start - _GAP_FRAMES // 2, 0), own[-1].end + _GAP_FRAMES // 2)
+        if any(len(own) > 1 for own in slow):
+            stretches = self._search(n_best)
+        stretches = [own for own in stretches if self._is_speech(own)]
         spans = [word.spans[0] for stretch in stretches for word in stretch]
         tone_logs = ear.tone_logs(piece.frames, spans)
         by_span = {} if tone_logs is None else dict(zip(spans, tone_logs, strict=True))
@@ -76,6 +86,18 @@ class FreeHearing:
             for word in stretch:
                 span, logs = word.spans[0], by_span.get(word.spans[0])
                 self.heard.append(Heard(word, self.result(span, self._with_prior(span.syllable, logs)), logs))
+
+    def _search(self, n_best: int) -> list[list[TimedWord]]:
+        search = Search(self.ear.loop, beam=_BEAM, most_states=_MOST_STATES, width=n_best)
+        self._paths, inventory = search.advance(self.scores).paths(), self.ear.bigram.inventory
+        said = [[[inventory[step.mark]]] for path in self._paths[:1] for step in path.steps]
+        return _stretches(timed(said, [self.scores]) or [])
+
+    def _hear_slowly(self, first: int, last: int) -> None:
+        """Let the network for single syllables share the scoring: it knows drawn-out speech better."""
+        lead = min(first, CONTEXT[-1])
+        alone = self.ear.scores_alone(self.piece.frames[first - lead : last + CONTEXT[-1]])[lead:]
+        self.scores[first:last] += _SLOW_SHARE * (alone[: last - first] - self.scores[first:last])
 
     def _is_speech(self, stretch: Sequence[TimedWord]) -> bool:
         own, whole = slice(stretch[0].start, stretch[-1].end), self.piece.analysis
@@ -105,7 +127,7 @@ class FreeHearing:
         usual = usual_tones(syllable.vowel, syllable.coda, self.ear.language)
         prior = np.array([1.0 if tone in usual else _UNUSUAL_TONE for tone in TONES[self.ear.language]])
         return log_softmax(
-            logs + TONE_PRIOR_WEIGHT * np.log(prior + np.sqrt(self.ear.bigram.tone_counts(syllable)))
+            logs + _TONE_PRIOR_WEIGHT * np.log(prior + np.sqrt(self.ear.bigram.tone_counts(syllable)))
         )
 
     def result(self, span: Span, tone_logs: np.ndarray | None) -> Result:
@@ -113,7 +135,7 @@ class FreeHearing:
         syllable, language = span.syllable, self.ear.language
         states = self._logs[span.vowel_start : span.vowel_end, :VOWEL_STATES]
         logs = np.logaddexp.reduce(states.reshape(len(states), -1, STATES_PER_UNIT), axis=2).mean(axis=0)
-        logs = VOWEL_EVIDENCE * logs + DECODED_BONUS * (np.array(VOWELS) == syllable.vowel)
+        logs = _VOWEL_EVIDENCE * logs + _DECODED_BONUS * (np.array(VOWELS) == syllable.vowel)
         vowels = ranked(VOWELS, np.exp(log_softmax(logs)).tolist())
         tones = () if tone_logs is None else ranked(TONES[language], np.exp(tone_logs).tolist())
         return Result.of(

@@ -16,10 +16,10 @@ from tonalasr.recognition.phrase import Hypothesis, Word
 from tonalasr.recognition.result import Result
 from tonalasr.recognition.syllable.units import VOWEL_STATES
 
-BEAM = 300.0
-ENTRY_COST = 10.0
-UNLISTED_COST, UNLISTED_FRAME_COST = 25.0, 1.0
-TONE_WEIGHT, _LEAST_TONE_LOG = 4.0, -5.0
+_BEAM = 300.0
+_ENTRY_COST = 15.0
+_UNLISTED_COST, _UNLISTED_FRAME_COST = 28.0, 1.0
+_TONE_WEIGHT, _LEAST_TONE_LOG = 3.0, -5.0
 _LEAST_UNLISTED_FRAMES = 12
 _ENTRY_END, _UNLISTED_END, _FIRST_WORD = range(3)  # marks
 _NO_TONE = -1
@@ -38,11 +38,11 @@ class _ListGraph:
         builder.start_at(hub)
         builder.end_at(hub)
         builder.link([self._paused(hub)], hub)
-        builder.link([hub], begun, -ENTRY_COST)
+        builder.link([hub], begun, -_ENTRY_COST)
         builder.link([self._marked(self._add(word_list.entries, begun), _ENTRY_END)], hub)
         if reject:
             unlisted = builder.add_chain([0] * _LEAST_UNLISTED_FRAMES, stay=STAY)
-            builder.link([hub], unlisted, -UNLISTED_COST)
+            builder.link([hub], unlisted, -_UNLISTED_COST)
             builder.link([self._marked(unlisted, _UNLISTED_END)], hub)
         self.graph = MarkedGraph(builder.build(), self._marks)
         self.words, self.columns = list(self._words), np.array(list(self._columns))
@@ -80,7 +80,7 @@ class _ListGraph:
             return self._joined([before, self._add(node.parts[0], before)])
         if node.kind == "repeated":
             end = self._add(node.parts[0], again := self._joined([before]))
-            self._builder.link([end], again, -ENTRY_COST / 2)
+            self._builder.link([end], again, -_ENTRY_COST / 2)
             return end
         for part in node.parts:
             before = self._add(part, before)
@@ -107,12 +107,12 @@ def _scores(free: FreeHearing, columns: np.ndarray) -> np.ndarray:
         reference[word.start : word.end] = -word.loss / (word.end - word.start)
         if heard.tone_logs is not None:
             logs = np.maximum(heard.tone_logs - heard.tone_logs.max(), _LEAST_TONE_LOG)
-            costs[:_NO_TONE] = TONE_WEIGHT * logs / max(span.vowel_end - span.vowel_start, 8)
+            costs[:_NO_TONE] = _TONE_WEIGHT * logs / max(span.vowel_end - span.vowel_start, 8)
     for noise in free.noises:
         scores[noise, PAUSE] = reference[noise] = 0
     table = scores[:, columns[:, 0]] - reference[:, None]
     table += tones[:, columns[:, 1]][free.nearest(np.arange(len(scores)))]
-    return np.column_stack([np.full(len(table), -UNLISTED_FRAME_COST, np.float32), table])
+    return np.column_stack([np.full(len(table), -_UNLISTED_FRAME_COST, np.float32), table])
 
 
 class ListedHearing:
@@ -121,7 +121,7 @@ class ListedHearing:
     def __init__(self, free: FreeHearing, word_list: WordList, reject: bool, n_best: int = 1) -> None:
         self._free, self._graph, self._paths = free, _graph_of(word_list, reject), list[Path]()
         if free.heard:
-            search = Search(self._graph.graph, beam=BEAM, width=n_best)
+            search = Search(self._graph.graph, beam=_BEAM, width=n_best)
             self._paths = search.advance(_scores(free, self._graph.columns)).paths()
 
     def _entries(self, path: Path) -> list[_Entry]:

@@ -33,8 +33,8 @@ def running_job(job: Job) -> Job:
     network = replace(network, networks=1, width=network.running_width, passes=network.running_passes)
     augmentation = replace(
         augmentation,
-        copies=augmentation.copies * 0.175,
-        most_examples=augmentation.most_examples // 6 + 10,
+        copies=augmentation.copies / 4,
+        most_examples=augmentation.most_examples // 4 + 10,
         channel=0.8 * augmentation.channel,
         noisy_share=0.8 * augmentation.noisy_share,
     )
