@@ -133,6 +133,8 @@ class Menus(QMenuBar):
                 tr("Recognise"): (
                     ("Space", tr("Hold to speak")),
                     ("H", tr("Hands-free")),
+                    ("Left Right", tr("Previous or next syllable")),
+                    ("S", tr("A phrase or one syllable")),
                     ("Return", tr("Play")),
                 ),
                 tr("Record"): (
@@ -153,6 +155,7 @@ class Menus(QMenuBar):
                     ("T", tr("Type the spelling")),
                     ("Return", tr("Confirm")),
                     ("M", tr("Mark the vowel")),
+                    ("G", tr("Align the selected clips")),
                     ("+ - 0", tr("Zoom")),
                     ("Del", tr("Delete")),
                 ),

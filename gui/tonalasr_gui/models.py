@@ -83,8 +83,15 @@ class Models(QObject):
             self.load(name, language).recognize(audio)
             picture_of(audio)
 
+        def rehearse_phrase() -> None:
+            from tonalasr.recognition.connected.utterances import hears_phrases
+
+            if hears_phrases(model := self.load(name, language)):
+                model.recognize_connected(examples(language)[0].audio)
+
         def ready(_: None) -> None:
             self.is_ready = True
+            self._tasks.run("phrase", rehearse_phrase, replacing="phrase warm-up")
             self.changed.emit()
 
         def failed(error: BaseException) -> None:

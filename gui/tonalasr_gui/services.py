@@ -5,6 +5,7 @@ from tonalasr_gui.corpus.transfers import Transfers
 from tonalasr_gui.job import Job
 from tonalasr_gui.models import Models
 from tonalasr_gui.notices import Notices
+from tonalasr_gui.pronunciations import PronunciationList
 from tonalasr_gui.settings import Settings
 from tonalasr_gui.sound.devices import Devices
 from tonalasr_gui.sound.microphone import Microphone
@@ -19,5 +20,6 @@ class Services:
         self.player = Player(devices, notices)
         self.microphone = Microphone(devices, self.player, settings, notices)
         self.models = Models(settings, tasks, notices)
+        self.pronunciations = PronunciationList(settings, tasks, notices)
         self.document = Document(settings, tasks, notices)
         self.transfers = Transfers(self.document, self.job, settings, notices)

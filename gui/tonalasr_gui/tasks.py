@@ -9,8 +9,8 @@ from typing import Any, Literal, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-Lane = Literal["hear", "disk", "view", "table", "long"]
-"""Recognition, writes, pictures, sorting and long jobs: none of them waits for another."""
+Lane = Literal["hear", "phrase", "disk", "view", "table", "long"]
+"""Recognition, long recordings, writes, pictures, sorting and long jobs: none of them waits for another."""
 
 Failed = Callable[[BaseException], object]
 T = TypeVar("T")

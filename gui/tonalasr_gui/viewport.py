@@ -1,5 +1,7 @@
 """A recording, the stretch of it that is in view, and its picture. Times count from the start of the file."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QObject, Signal
 
 from tonalasr.audio.signal import Audio
@@ -15,6 +17,7 @@ _NARROWEST_S = 0.02
 class Viewport(QObject):
     changed = Signal()
     drawn = Signal()
+    clicked = Signal(float)
 
     def __init__(self, tasks: Tasks, player: Player) -> None:
         super().__init__()
@@ -26,6 +29,8 @@ class Viewport(QObject):
         self.selection: Span | None = None
         self.vowel: Span | None = None
         self.bounds: Span | None = None
+        self.others: Sequence[Span] = ()
+        """Every vowel of a phrase, in time order."""
 
     @property
     def extent(self) -> Span:
@@ -35,6 +40,7 @@ class Viewport(QObject):
     def show(self, audio: Audio | None, offset_s: float = 0.0, window: Span | None = None) -> None:
         self.audio, self.offset_s = audio, offset_s
         self.picture = self.selection = self.vowel = self.bounds = None
+        self.others = ()
         self.drawn.emit()
         self.look_at(*(window or self.extent))
 
@@ -48,6 +54,10 @@ class Viewport(QObject):
             span = (first, last) if last - first > 0.002 else None
         self.selection = span if self.audio else None
         self.changed.emit()
+
+    def click(self, time_s: float) -> None:
+        self.select(None)
+        self.clicked.emit(time_s)
 
     def look_at(self, start_s: float, end_s: float) -> None:
         first, last = self.extent

@@ -3,6 +3,7 @@
 from tonalasr.audio.quality import Fault
 from tonalasr.errors import SpellingError
 from tonalasr.language import Syllable, language_of, length_of, pronounce, tone_name, vowel_script
+from tonalasr.recognition.phrase import NOT_LISTED
 from tonalasr.recognition.result import NO_SPEECH, NO_VOICE, NOT_A_VOICE, SEVERAL
 from tonalasr_gui.look.fonts import can_show
 from tonalasr_gui.translation import marked, tr
@@ -22,6 +23,7 @@ _PHRASES = {
     NO_SPEECH: marked("No speech was found."),
     NO_VOICE: marked("The sound has no voice in it."),
     NOT_A_VOICE: marked("The sound is not a speaking voice."),
+    NOT_LISTED: marked("This is not in the word list."),
     SEVERAL: marked("There are several syllables; this is the most prominent one."),
 }
 _FAULTS = {
@@ -39,6 +41,7 @@ _PROMPT_LISTS = {
 _STAGES = (
     marked("Adding clips"),
     marked("Adding recordings"),
+    marked("Aligning"),
     marked("Aligning clips"),
     marked("Aligning transcripts"),
     marked("Checking"),

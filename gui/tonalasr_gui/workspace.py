@@ -26,6 +26,7 @@ class Workspace(Services):
         self.record = RecordState(self)
         self.label = LabelState(self)
         self.evaluate = EvaluateState(self)
+        self.label.aligning.clips_wanted.connect(self.evaluate.clips_wanted)  # which opens the Label page
 
     def start(self) -> None:
         """Warm the model up, and go on from where the last run stopped."""
@@ -48,6 +49,7 @@ class Workspace(Services):
 
     def close(self) -> None:
         self.job.cancel()
+        self.recognise.phrases.stop()
         self.quieten()
         self.microphone.close()
         self.document.stop()

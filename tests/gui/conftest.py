@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
 
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.synthesis import Voice, synthesize
+from tonalasr.audio.synthetic_phrases import synthesize_phrase
 from tonalasr.corpus import write_table
 from tonalasr.language import language_of, pronounce
 from tonalasr.recognition.training import train
@@ -30,7 +31,13 @@ WORDS = ["ตา", "ต้า", "ตี", "ตี้", "ตู", "ตู้"]
 
 
 def spoken(text, *, f0_hz=200.0, seed=0, rate=16000):
-    return synthesize(pronounce(text), language_of(text), Voice(f0_hz=f0_hz), seed=seed, rate=rate)
+    """A syllable, or several with spaces between them."""
+    language, voice = language_of(text), Voice(f0_hz=f0_hz)
+    if " " in text:
+        return synthesize_phrase(list(map(pronounce, text.split())), language, voice, seed=seed).resampled(
+            rate
+        )
+    return synthesize(pronounce(text), language, voice, seed=seed, rate=rate)
 
 
 class FakeInput:
@@ -134,6 +141,17 @@ class App:
         """Click the button that reads `text`."""
         buttons = self.window.findChildren(QPushButton)
         self.click(next(each for each in buttons if each.text() == text and each.isVisible()))
+
+    def item(self, button, text):
+        """The item of a button's menu that starts with `text`."""
+        button.menu().aboutToShow.emit()
+        return next(each for each in button.menu().actions() if each.text().startswith(text))
+
+    def pick(self, button, text):
+        item = self.item(button, text)
+        assert item.isEnabled()
+        item.trigger()
+        self.settle()
 
     def keys(self, *sequences):
         for keys in sequences:
@@ -239,6 +257,29 @@ def original(tmp_path_factory):
 def corpus(original, tmp_path):
     """Three speakers say three long vowels in two tones, twice: 36 clips, labelled by their spelling."""
     return shutil.copytree(original, tmp_path / "vowels")
+
+
+@pytest.fixture
+def sentences(tmp_path):
+    """Ordinary text: one right, one with a word that cannot be read, one syllable, and one with no text."""
+    said = {"ตาดูปู": "ตา ดู ปู", "ตา XQ ปู": "ตา มี ปู", "ตี": "ตี", "": "ตู"}
+    folder = tmp_path / "sentences"
+    rows = [{"path": f"{at}.wav", "speaker": "Noi", "text": text} for at, text in enumerate(said)]
+    for row in rows:
+        write_audio(folder / row["path"], spoken(said[row["text"]]))
+    write_table(folder / "manifest.csv", list(rows[0]), rows)
+    return folder
+
+
+@pytest.fixture
+def choose(monkeypatch):
+    """Makes the dialogs that ask for a file or a folder give this one."""
+
+    def prepare(path):
+        for name in ("ask_file", "ask_folder"):
+            monkeypatch.setattr(dialogs, name, lambda *_: path)
+
+    return prepare
 
 
 @pytest.fixture(scope="session")

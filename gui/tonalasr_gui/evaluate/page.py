@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QScrollArea, QStackedWidget, QWidget
 from tonalasr.corpus.names import safe_name
 from tonalasr_gui.evaluate.comparison import NoiseView, RunsView
 from tonalasr_gui.evaluate.matrix import Matrix
+from tonalasr_gui.evaluate.running import RunningView
 from tonalasr_gui.evaluate.scores import ScoresView
 from tonalasr_gui.evaluate.setup import Setup
 from tonalasr_gui.models import MODEL_SUFFIX
@@ -34,7 +35,7 @@ class EvaluatePage(CorpusPage):
 
     def _run_panel(self) -> QWidget:
         state = self._state
-        self.scores, self.matrix = ScoresView(), Matrix()
+        self.scores, self.matrix, self.running = ScoresView(), Matrix(), RunningView()
         self.comparison, self.noise = RunsView(), NoiseView(self._workspace)
         self.matrix.opened.connect(state.open_clips)
         area = QScrollArea(widgetResizable=True)
@@ -44,6 +45,7 @@ class EvaluatePage(CorpusPage):
         self._views: dict[str, QWidget] = {
             "scores": self.scores,
             "confusions": panel(column(hint, (area, 1), spacing=0)),
+            "running": self.running,
             "runs": self.comparison,
             "noise": self.noise,
             "untested": Invitation(
@@ -58,6 +60,7 @@ class EvaluatePage(CorpusPage):
         titles = {
             "scores": tr("Scores"),
             "confusions": tr("Confusions"),
+            "running": tr("Phrases"),
             "runs": tr("Compare runs"),
             "noise": tr("Noise"),
         }
@@ -80,14 +83,23 @@ class EvaluatePage(CorpusPage):
         self.runs.offer(
             {str(at): each.name for at, each in enumerate(state.runs)}, str(state.runs.index(run))
         )
-        self.views.show_value(state.view)
-        self.measures.show_value(state.measure)
-        self.measures.setVisible(state.view != "runs")
         view = state.view
+        if view == "running" and run.running is None:
+            view = "scores"
+        elif view in ("scores", "confusions") and run.running and run.evaluation is None:
+            view = "running"
+        self.views.buttons["running"].setVisible(run.running is not None)
+        for name in ("scores", "confusions"):
+            self.views.buttons[name].setVisible(run.running is None or run.evaluation is not None)
+        self.views.show_value(view)
+        self.measures.show_value(state.measure)
+        self.measures.setVisible(view != "runs")
         if view == "runs":
             self.comparison.show_runs(state.runs)
         elif view == "noise":
             self.noise.show_runs(state.runs, state.measure)
+        elif view == "running":
+            self.running.show_errors(run.running or {}, state.measure)
         elif run.evaluation is None:
             view = "untested"
         elif view == "scores":

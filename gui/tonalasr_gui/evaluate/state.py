@@ -10,8 +10,11 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tonalasr.corpus import Clip
+from tonalasr.errors import CorpusError, ModelError
 from tonalasr.evaluation.comparing import noise_conditions, step_of
+from tonalasr.evaluation.running import is_labelled
 from tonalasr.evaluation.scores import Evaluation
+from tonalasr.evaluation.splits import Split
 from tonalasr.evaluation.trials import Trial, train_trial
 from tonalasr.progress import Progress
 from tonalasr.recognition.model import BUNDLED, load_model
@@ -39,6 +42,11 @@ class Run:
     in_noise: dict[str, list[Evaluation]] = field(default_factory=dict)
     """By noise, an evaluation at each of `SNRS_DB`."""
     saved: Path | None = None
+    running: Mapping[str, Any] | None = None
+    """The errors on running speech, as `ConnectedEvaluation.as_dict` gives them."""
+    unscored: int = 0
+    """Test clips of running speech that the run has no way to score."""
+    problems: tuple[str, ...] = ()
 
 
 class EvaluateState(QObject):
@@ -154,12 +162,13 @@ class EvaluateState(QObject):
         )
         in_use, is_tuned = (models.name, models.language), plan.from_bundled and self.can_start_from_bundled()
 
-        def trial_of(recipe: str, clips: list[Clip], progress: Progress) -> tuple[str, Trial]:
-            splits = replace(plan, recipe=recipe).splits(clips)
+        def trial_of(
+            recipe: str, clips: list[Clip], splits: list[Split], progress: Progress
+        ) -> tuple[str, Trial]:
             if recipe == IN_USE:
                 model = models.load(*in_use)
-                tested = tuple(clip for split in splits for clip in split.test or split.train)
-                return models.title_of(in_use[0]), Trial(model, ((model, tested),))
+                tested = tuple(filter(is_labelled, _tested(splits, recipe)))
+                return models.title_of(in_use[0]), Trial(model, ((model, tested),) if tested else ())
             chosen, language = load_recipe(recipe), next(iter(languages_of(clips)), "")
             base = load_model(language) if is_tuned and language in BUNDLED else None
             base = base if base and base.recipe.recogniser == chosen.recogniser else None
@@ -176,8 +185,10 @@ class EvaluateState(QObject):
                 def named(stage: str, done: int, total: int, recipe: str = recipe) -> None:
                     progress(f"{recipe}: {stage}" if len(recipes) > 1 else stage, done, total)
 
-                name, trial = trial_of(recipe, list(keys), named)
+                splits = replace(plan, recipe=recipe).splits(list(keys))
+                name, trial = trial_of(recipe, list(keys), splits, named)
                 run = Run(name, corpus, plan.split, trial, trial.score(progress=named), keys)
+                _score_running(run, splits, recipe, named)
                 self._services.tasks.post(partial(self._add, run, view))
 
         self._services.job.start(title, work, lambda _: None, tr("The model could not be trained."))
@@ -185,9 +196,40 @@ class EvaluateState(QObject):
     def _add(self, run: Run, view: str) -> None:
         run.name = f"{next(self._numbers)}. {run.name}"
         self.runs.append(run)
-        if problems := run.evaluation.errors if run.evaluation else run.trial.model.skipped:
+        if problems := (run.evaluation.errors if run.evaluation else run.trial.model.skipped) + run.problems:
             self._services.notices.done(tr("The model is ready."), problems)
+        if run.unscored:
+            text = tr(
+                "Clips of running speech that were not scored: {count}. "
+                "They need the standard model, or the recipe syllable without cross-validation.",
+                count=run.unscored,
+            )
+            self._services.notices.tell("warning", text, topic="running speech")
+        else:
+            self._services.notices.clear("running speech")
         self.show(run=run, view=view)
 
     def _forget_speakers(self) -> None:
         self.change_plan(split="own", held_out=frozenset(list(self._document.speakers)[-1:]))
+
+
+def _tested(splits: Sequence[Split], recipe: str) -> list[Clip]:
+    return [clip for split in splits for clip in split.test or (split.train if recipe == IN_USE else ())]
+
+
+def _score_running(run: Run, splits: Sequence[Split], recipe: str, progress: Progress) -> None:
+    """After a cross-validation the run's model has heard everyone, so it is not asked."""
+    from tonalasr.evaluation.connected import score_connected
+    from tonalasr.recognition.connected.utterances import hears_phrases
+
+    if not (clips := [clip for clip in _tested(splits, recipe) if not is_labelled(clip)]):
+        return
+    if not hears_phrases(run.trial.model) or (len(splits) > 1 and recipe != IN_USE):
+        run.unscored = len(clips)
+        return
+    try:
+        scored = score_connected(clips, run.trial.model, progress=progress)
+    except (CorpusError, ModelError) as error:  # the model that was trained must not be lost with it
+        run.problems = (str(error),)
+    else:
+        run.running, run.problems = scored.as_dict(), scored.errors

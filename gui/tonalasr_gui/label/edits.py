@@ -11,7 +11,7 @@ from tonalasr.corpus.editing import Edit, EditableCorpus
 from tonalasr.corpus.labelling import relabelled, typed_labels, with_length, with_quality
 from tonalasr.corpus.manifest import LABEL_COLUMNS
 from tonalasr.errors import SpellingError
-from tonalasr.language import TONES
+from tonalasr.language import TONES, language_of
 from tonalasr.progress import Progress
 from tonalasr.recognition.result import Result
 from tonalasr.recognition.review import Review, is_unlabelled, proposal, review
@@ -53,10 +53,18 @@ class Edits:
         try:
             plan(clip)
         except SpellingError as error:
-            self._services.notices.failed(tr("That spelling could not be read."), error, topic="edit")
+            keep = partial(self.set_transcript, list(self._state.selected), typed)
+            offers = [(tr("Keep it as a transcript"), keep)] if language_of(typed) else []
+            text = tr("That spelling could not be read.")
+            self._services.notices.failed(text, error, offers=offers, topic="edit")
             return False
         self._set(marked("Spelling"), plan)
         return True
+
+    def set_transcript(self, keys: list[int], text: str) -> None:
+        """Ordinary text for the aligner to read, in place of the clips' labels."""
+        values = {**dict.fromkeys(LABEL_COLUMNS), "text": text.strip(), "proposed": False}
+        self._document.edit(marked("Spelling"), lambda corpus: corpus.set_cells(dict.fromkeys(keys, values)))
 
     def set_details(self, values: Values) -> None:
         self._set(marked("Details"), lambda _: values)

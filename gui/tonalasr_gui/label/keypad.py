@@ -54,8 +54,9 @@ class Keypad(QWidget):
             self._shown = shown
             self.spelling.setText(clip.text if clip else "")
         self.confirm.setEnabled(any(self._state.is_proposed(key) for key in self._state.selected[:500]))
+        has_keys = is_known and not self._state.is_running_speech  # whose tiers need the room
         for each in (*self.vowels.values(), *self.tones, *self.lengths.values()):
-            each.setVisible(is_known)
+            each.setVisible(has_keys)
         if not is_known:
             return
         for quality, each in self.vowels.items():

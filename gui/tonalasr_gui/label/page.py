@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLayout, QLineEdit, QMenu, QScrollBar, QSplitter, 
 
 from tonalasr.language import LANGUAGES
 from tonalasr_gui import wording
+from tonalasr_gui.label.alignment_view import AlignCommands, ClipTiers
 from tonalasr_gui.label.keypad import Keypad
 from tonalasr_gui.label.listing import STATUSES
 from tonalasr_gui.label.table import ClipTable
@@ -25,6 +26,7 @@ from tonalasr_gui.widgets.basics import (
     label,
     menu_button,
     no_mnemonic,
+    panel,
     row,
 )
 from tonalasr_gui.widgets.choices import Choice
@@ -39,6 +41,7 @@ class LabelPage(CorpusPage):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._state, self._edits = workspace, workspace.label, workspace.label.edits
+        self._align = AlignCommands(workspace, self)
         halves = QSplitter(childrenCollapsible=False, handleWidth=10)
         halves.addWidget(self._table())
         halves.addWidget(self._editor())
@@ -74,9 +77,11 @@ class LabelPage(CorpusPage):
         self.statuses = Choice(tr("Status"), lambda status: state.ask(status=status))
         self.undo = button("", state.undo, picture="undo", tip=tr("Undo"), keys=_Key.Undo)
         self.redo = button("", state.redo, picture="redo", tip=tr("Redo"), keys=_Key.Redo)
+        self.align = menu_button(tr("Align"), self._align.fill)
         menus = (
             menu_button(tr("Clips"), self._fill_clips),
             menu_button(tr("Ask the model"), self._fill_model),
+            self.align,
         )
         return row((self.search, 1), self.speakers, self.statuses, None, self.undo, self.redo, *menus)
 
@@ -99,7 +104,8 @@ class LabelPage(CorpusPage):
         self.problem.setAlignment(CENTRE)
         self._pictures = QStackedWidget()
         self._pictures.addWidget(self.problem)
-        self._pictures.addWidget(self.signal)
+        self.tiers = ClipTiers(self._state, self.signal)
+        self._pictures.addWidget(panel(column((self.signal, 1), self.tiers, spacing=0)))
         self._scroll = QScrollBar(Qt.Orientation.Horizontal)
         self._scroll.actionTriggered.connect(self._pan)
         self.mark = button(tr("Mark the vowel"), self._edits.mark_vowel, look="flat", keys="M")
@@ -119,6 +125,7 @@ class LabelPage(CorpusPage):
         self._table_key(self._edits.confirm, "Return", "Enter")
         self._table_key(self._edits.delete, _Key.Delete, "Ctrl+Backspace")
         self._table_key(self._edits.mark_vowel, "M")
+        self._table_key(self._align.align_selected, "G")
         action(self, "", self.search.setFocus, _Key.Find)
         action(self, "", self.table.setFocus, "Esc")
 

@@ -13,6 +13,7 @@ from tonalasr.corpus import Clip
 from tonalasr.corpus.editing import Edit
 from tonalasr.recognition.result import Result
 from tonalasr.recognition.review import doubt
+from tonalasr_gui.label.aligning import Aligning
 from tonalasr_gui.label.edits import Edits
 from tonalasr_gui.label.listing import Query, listed
 from tonalasr_gui.services import Services
@@ -33,6 +34,8 @@ class LabelState(QObject):
         self._services, self._document = services, services.document
         self.viewport = Viewport(services.tasks, services.player)
         self.edits = Edits(services, self)
+        self.aligning = Aligning(services)
+        self.aligning.aligned.connect(self._follow_alignment)
         self._reset()
         self._document.opened.connect(self._reset)
         self._document.changed.connect(self._follow)
@@ -49,6 +52,7 @@ class LabelState(QObject):
         self._wanted: list[int] = []
         self._loaded: tuple[object, ...] | None = ()
         self._stretch: tuple[float | None, ...] = ()
+        self._services.notices.clear("edit")  # its offer is for rows of the last corpus
         self.relisted.emit()
         self._show_current()
 
@@ -59,6 +63,13 @@ class LabelState(QObject):
     @property
     def language(self) -> str:
         return (self.clip.language if self.clip else "") or self._services.models.language
+
+    @property
+    def is_running_speech(self) -> bool:
+        if (clip := self.clip) is None or clip.vowel:
+            return False
+        aligned = sum(len(word.syllables) or 1 for word in self.aligning.words(self.current))
+        return max(len(clip.syllables), aligned) > 1
 
     def is_proposed(self, key: int) -> bool:
         return key in self._document.clips and self._document.clips[key].proposed
@@ -109,6 +120,10 @@ class LabelState(QObject):
             self._relist()
         else:
             self._show_current()  # an edited row stays where it is, even if it no longer matches
+
+    def _follow_alignment(self, key: int) -> None:
+        if key == self.current:
+            self.changed.emit()
 
     def _update_doubts(self, keys: Iterable[int]) -> None:
         for key in keys:

@@ -1,5 +1,7 @@
 """The table of clips. It asks only for the rows on screen, so their number does not matter."""
 
+from itertools import islice
+
 from PySide6.QtCore import (
     QAbstractTableModel,
     QItemSelection,
@@ -25,6 +27,7 @@ from tonalasr_gui.widgets.basics import plain_tip
 _Index = QModelIndex | QPersistentModelIndex
 _NAMES = tuple(COLUMNS)
 _WIDTHS = {"speaker": 74, "text": 58, "vowel": 82, "tone": 78, "status": 84, "doubt": 56}
+_SENTENCE_WIDTHS = _WIDTHS | {"text": 170, "vowel": 50, "tone": 50}
 _DISPLAY, _COLOUR, _TIP = map(
     int, (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ForegroundRole, Qt.ItemDataRole.ToolTipRole)
 )
@@ -119,8 +122,8 @@ class ClipTable(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(round(1.6 * self.fontMetrics().height()))
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        for name, width in _WIDTHS.items():
-            header.resizeSection(_NAMES.index(name), width)
+        self._document = document
+        self._widths: dict[str, int] = {}
         header.sectionClicked.connect(self._sort)
         self.selectionModel().selectionChanged.connect(self._report)
         state.relisted.connect(self._reload)
@@ -152,6 +155,12 @@ class ClipTable(QTableView):
     def _reload(self) -> None:
         query = self._state.query
         self.clips.reload()
+        first = list(islice(self._document.clips.values(), 200))
+        has_sentences = any(len(clip.text) > 8 for clip in first) and not any(clip.vowel for clip in first)
+        if (widths := _SENTENCE_WIDTHS if has_sentences else _WIDTHS) is not self._widths:
+            self._widths = widths
+            for name, width in widths.items():
+                self.horizontalHeader().resizeSection(_NAMES.index(name), width)
         self.setColumnHidden(_NAMES.index("doubt"), not self._state.results)
         order = Qt.SortOrder.DescendingOrder if query.descending else Qt.SortOrder.AscendingOrder
         self.horizontalHeader().setSortIndicator(_NAMES.index(query.sort) if query.sort else -1, order)

@@ -7,7 +7,7 @@ from tonalasr.recognition.result import Alternative, Result
 from tonalasr_gui import wording
 from tonalasr_gui.look.fonts import can_show, word_font
 from tonalasr_gui.look.theme import colours
-from tonalasr_gui.recognise.state import Heard
+from tonalasr_gui.recognise.heard import Heard
 from tonalasr_gui.translation import tr
 from tonalasr_gui.widgets.basics import CENTRE, Line, column, label, panel, row
 from tonalasr_gui.widgets.meters import Bars, Share
@@ -48,7 +48,7 @@ class AnswerView(QStackedWidget):
     def show_heard(self, heard: Heard | None) -> None:
         self.setCurrentIndex(int(bool(heard and heard.result.vowel)))
         if heard is None:
-            self.headline.setText(tr("Say one Thai or Lao syllable"))
+            self.headline.setText(tr("Say a syllable or a phrase in Thai or Lao"))
             self.advice.setText(
                 tr("Hold the space bar while you speak, drop a recording here, or try an example.")
             )

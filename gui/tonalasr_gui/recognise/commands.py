@@ -15,6 +15,12 @@ def ask_for_recordings(parent: QWidget, workspace: Workspace) -> None:
         workspace.recognise.hear_files(paths)
 
 
+def ask_for_word_list(parent: QWidget, workspace: Workspace) -> None:
+    kinds = dialogs.file_filter(tr("Word list"), ".txt", ".csv")
+    if path := dialogs.ask_file(parent, workspace.settings, tr("Open a word list…"), kinds):
+        workspace.recognise.vocabulary.use(path)
+
+
 def ask_for_model(parent: QWidget, workspace: Workspace) -> None:
     kinds = dialogs.file_filter(tr("Model"), MODEL_SUFFIX)
     if path := dialogs.ask_file(parent, workspace.settings, tr("Open a model…"), kinds):

@@ -3,17 +3,19 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtGui import QFocusEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QStackedWidget, QWidget
 
+from tonalasr.audio.synthetic_phrases import EXAMPLE_PHRASES
 from tonalasr.language import LANGUAGES
 from tonalasr_gui import wording
 from tonalasr_gui.look.icons import icon
 from tonalasr_gui.look.theme import colours
 from tonalasr_gui.recognise.answer import AnswerView, class_of
-from tonalasr_gui.recognise.commands import ask_for_model, ask_for_recordings
+from tonalasr_gui.recognise.commands import ask_for_model, ask_for_recordings, ask_for_word_list
+from tonalasr_gui.recognise.heard import Heard
+from tonalasr_gui.recognise.phrase_view import PhraseSignal, PhraseView, text_of
 from tonalasr_gui.recognise.prompt_strips import FitStrip, PracticeStrip
-from tonalasr_gui.recognise.state import Heard
 from tonalasr_gui.recognise.tone_plot import TonePlot
 from tonalasr_gui.translation import tr
 from tonalasr_gui.widgets.basics import (
@@ -25,6 +27,7 @@ from tonalasr_gui.widgets.basics import (
     column,
     label,
     menu_button,
+    no_mnemonic,
     plain_tip,
     row,
     set_tone,
@@ -32,10 +35,12 @@ from tonalasr_gui.widgets.basics import (
 from tonalasr_gui.widgets.choices import Choice, Segments
 from tonalasr_gui.widgets.meters import LevelMeter
 from tonalasr_gui.widgets.page import Page
+from tonalasr_gui.widgets.pronunciation_menu import add_pronunciation_items
 from tonalasr_gui.widgets.signal_view import SignalView
 from tonalasr_gui.workspace import Workspace
 
 _OPEN = "\0open"
+_LEAPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Home: -(10**9), Qt.Key.Key_End: 10**9}
 
 
 class RecognisePage(Page):
@@ -49,14 +54,21 @@ class RecognisePage(Page):
         self.model = Choice(tr("Model"), self._choose_model, letters=17)
         self.practice, self.fitting, self.answer = PracticeStrip(workspace), FitStrip(workspace), AnswerView()
         self.answer.setMinimumHeight(132)
-        top = row((card(column(self.answer, margin=14)), 1))
+        self.phrase = PhraseView(state.display)
+        self.offer = button("", state.display.switch, look="link", keys="S")
+        answers = column(self.phrase, (self.answer, 1), row(self.offer, None), spacing=0)
+        answers.setContentsMargins(14, 8, 14, 8)
+        top = row((card(answers), 1))
         body = column(self._controls(), self.practice, self.fitting, (top, 2), (self._lower(), 5), spacing=10)
         self.arrange(tr("Recognise"), [self.modes, None, self.languages, self.model], (body, 1))
         action(self, "", state.toggle_hands_free, "H")
+        action(self, "", state.display.switch, "S")
         self._tones_shown: tuple[object, ...] = ()
-        for signal in (state.changed, state.traced, workspace.job.changed):
+        for signal in (state.changed, state.display.traced, workspace.job.changed):
             signal.connect(self.refresh)
         state.answered.connect(self._show_answer)
+        state.relisted.connect(self._show_answer)
+        state.display.chosen.connect(self._show_syllable)
         self._show_answer()
         self.refresh()
 
@@ -71,8 +83,19 @@ class RecognisePage(Page):
         self.status = Line("muted")
         self.open = button(tr("Recognise a file…"), partial(ask_for_recordings, self, self._workspace))
         self.examples = menu_button(tr("Try an example"), self._fill_examples)
+        self.stop = button(tr("Stop"), state.phrases.stop)
+        self.words = menu_button("", self._fill_words)
         meter = LevelMeter(self._workspace.microphone)
-        parts = (self.hold, self.hands_free, meter, (self.status, 1), self.open, self.examples)
+        parts = (
+            self.hold,
+            self.hands_free,
+            meter,
+            (self.status, 1),
+            self.stop,
+            self.words,
+            self.open,
+            self.examples,
+        )
         return card(row(*parts, spacing=10), "")
 
     def _lower(self) -> QWidget:
@@ -82,6 +105,7 @@ class RecognisePage(Page):
         self._signal_stack = QStackedWidget()
         self._signal_stack.addWidget(nothing)
         self._signal_stack.addWidget(self.signal)
+        self.phrase_signal: PhraseSignal | None = None
         self.play = button(
             "", self._state.viewport.play, look="flat", picture="play", tip=tr("Play"), keys="Return"
         )
@@ -120,10 +144,14 @@ class RecognisePage(Page):
         self.hold.setDown(state.is_listening and not state.is_hands_free)
         self.hold.setEnabled(not state.is_hands_free)
         self.examples.setEnabled(models.language in state.examples)
+        self._show_word_list()
+        share = next(iter(state.phrases.under_way.values()), None)
+        self.stop.setVisible(share is not None)
         is_taking = state.is_listening and self._workspace.microphone.is_taking
         doings = (
             (is_taking, tr("Recording…")),
             (not models.is_ready, tr("Preparing the model…")),
+            (share is not None, f"{tr('Recognising')}… {wording.percent(share)}"),
             (state.is_reading, tr("Recognising") + "…"),
             (state.is_listening, tr("Listening…")),
         )
@@ -132,8 +160,26 @@ class RecognisePage(Page):
         for mode, strip in (("practice", self.practice), ("fit", self.fitting)):
             strip.setVisible(state.mode == mode)
             strip.refresh()
-        self._signal_stack.setCurrentIndex(int(state.viewport.audio is not None))
+        self._show_signal()
         self._show_tones()
+
+    def _show_word_list(self) -> None:
+        name = self._state.vocabulary.name
+        short = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, 110)
+        self.words.setText(no_mnemonic(short) or tr("Word list"))
+        self.words.setIcon(icon("tick", colours().accent) if name else QIcon())
+        self.words.setAccessibleName(f"{tr('Word list')} {name}")
+        self.words.setVisible(self._state.mode == "free")
+
+    def _show_signal(self) -> None:
+        state = self._state
+        if state.current is None or not state.current.as_phrase:
+            self._signal_stack.setCurrentIndex(int(state.viewport.audio is not None))
+            return
+        if self.phrase_signal is None:
+            self.phrase_signal = PhraseSignal(state.display)
+            self._signal_stack.addWidget(self.phrase_signal)
+        self._signal_stack.setCurrentWidget(self.phrase_signal)
 
     def _show_tones(self) -> None:
         state, heard = self._state, self._state.current
@@ -144,14 +190,21 @@ class RecognisePage(Page):
             contour = contour if heard and heard.target is state.practice.target else None
         elif heard:
             language, tone = heard.result.language, heard.result.tone
-        if (shown := (language, tone, heard, contour is None)) != self._tones_shown:
+        if (
+            shown := (language, tone, heard, None if contour is None else contour.tobytes())
+        ) != self._tones_shown:
             self._tones_shown = shown
             self.tones.show_tones(language, tone, contour)
 
     def _show_answer(self) -> None:
         state, heard = self._state, self._state.current
-        self.answer.show_heard(heard)
-        self._source.setText((heard.source if heard else "") or tr("Waveform and spectrogram"))
+        self._show_syllable()
+        title = tr("Waveform and pitch") if heard and heard.as_phrase else tr("Waveform and spectrogram")
+        self._source.setText((heard.source if heard else "") or title)
+        offered = text_of(heard) if heard and not heard.as_phrase else ""
+        offered = self.fontMetrics().elidedText(offered, Qt.TextElideMode.ElideRight, 300)
+        self.offer.setText(no_mnemonic(tr("Hear as a phrase: {text}", text=offered)))
+        self.offer.setVisible(bool(offered))
         self.play.setEnabled(heard is not None)
         self.history.clear()
         for each in state.history:
@@ -159,14 +212,27 @@ class RecognisePage(Page):
         if heard in state.history:
             self.history.setCurrentRow(state.history.index(heard))
 
+    def _show_syllable(self) -> None:
+        self.answer.show_heard(self._state.current)
+
     def _replay(self, item: QListWidgetItem) -> None:
-        self._state.replay(self._state.history[self.history.row(item)])
+        self._state.display.show(self._state.history[self.history.row(item)], play=True)
 
     def _fill_examples(self, menu: QMenu) -> None:
         language = self._models.language
         for index, example in enumerate(self._state.examples.get(language, ())):
             text = f"{wording.readable(example.text)}    {wording.described(example.syllable, language)}"
             action(menu, text, partial(self._state.hear_example, index))
+        if self._state.mode == "free":
+            menu.addSeparator()
+            text = " ".join(map(wording.readable, EXAMPLE_PHRASES[language].split()))
+            action(menu, f"{text}    {tr('A phrase')}", self._state.hear_example_phrase)
+
+    def _fill_words(self, menu: QMenu) -> None:
+        vocabulary = self._state.vocabulary
+        action(menu, tr("Open a word list…"), partial(ask_for_word_list, self, self._workspace))
+        action(menu, tr("Clear the word list"), vocabulary.clear).setEnabled(bool(vocabulary.name))
+        add_pronunciation_items(menu, self, self._workspace)
 
     def _choose_model(self, name: str) -> None:
         if name == _OPEN:
@@ -176,13 +242,15 @@ class RecognisePage(Page):
             self._models.use(name)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        state, key = self._state, event.key()
+        state, heard, key = self._state, self._state.current, event.key()
         step = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(Qt.Key(key), 0)
         if key == Qt.Key.Key_Space:
             if not event.isAutoRepeat():
                 state.press()
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.hasFocus():
             state.viewport.play()
+        elif heard and heard.as_phrase and key in _LEAPS:
+            state.display.choose(heard.chosen + _LEAPS[Qt.Key(key)])
         elif step and state.mode == "practice":
             state.practice.step(step)
         elif step < 0 and state.mode == "fit":
@@ -199,7 +267,9 @@ class RecognisePage(Page):
 
 
 def _summary(heard: Heard) -> str:
-    result = heard.result
+    if heard.as_phrase:
+        return text_of(heard)
+    result = heard.single
     if result.vowel is None:
         return wording.phrase(result.rejected or "")
     tone = wording.tone_glyph(result.tone, result.language) if result.tone else ""

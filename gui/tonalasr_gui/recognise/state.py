@@ -1,67 +1,75 @@
 """What has been heard, and what the user is being asked to say."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from tonalasr.audio.files import find_audio, read_audio
-from tonalasr.audio.quality import Fault, take_faults
+from tonalasr.audio.live import LONGEST_S
+from tonalasr.audio.quality import take_faults
 from tonalasr.audio.signal import Audio
 from tonalasr.audio.synthesis import synthesize
+from tonalasr.audio.synthetic_phrases import EXAMPLE_PHRASES, synthesize_phrase
 from tonalasr.corpus.prompts import Prompt
 from tonalasr.corpus.synthetic import examples
 from tonalasr.errors import AudioError
-from tonalasr.features.pitch import track_pitch
-from tonalasr.features.pitch.contours import reference_contours, spoken_contour
-from tonalasr.language import Syllable
-from tonalasr.recognition.result import Result
+from tonalasr.language import Syllable, pronounce
+from tonalasr.recognition.model import Model
+from tonalasr.recognition.result import SEVERAL
+from tonalasr_gui.recognise.display import Display
 from tonalasr_gui.recognise.fitting import Fitting
+from tonalasr_gui.recognise.heard import Heard, parts_of
+from tonalasr_gui.recognise.phrases import SHORT_S, Phrases
 from tonalasr_gui.recognise.practice import Practice
+from tonalasr_gui.recognise.vocabulary import Vocabulary
 from tonalasr_gui.services import Services
 from tonalasr_gui.translation import tr
-from tonalasr_gui.viewport import Viewport
 
 MOST_REMEMBERED = 100
 _KEPT_AROUND_S = 5.0
 """Of a long file, only this much on each side of the vowel stays in memory."""
-
-
-@dataclass(eq=False)
-class Heard:
-    audio: Audio
-    offset_s: float
-    result: Result
-    source: str
-    """A file's name, an example's word, or "" for the microphone."""
-    faults: tuple[Fault, ...] = ()
-    target: Prompt | None = None
-    contour: np.ndarray | None = None
+_PHRASE_PAUSE_S = 0.7
 
 
 class RecogniseState(QObject):
     changed = Signal()
     answered = Signal()
     """The answer on show is another one now."""
-    traced = Signal()
+    relisted = Signal()
+    """A line of the history reads differently now."""
 
     def __init__(self, services: Services) -> None:
         super().__init__()
         self._services, self._microphone = services, services.microphone
         self.mode = "free"
         self.history: list[Heard] = []
-        self.current: Heard | None = None
         self.examples: dict[str, list[Prompt]] = {}
-        self.viewport = Viewport(services.tasks, services.player)
+        self.display, self.phrases, self.vocabulary = (
+            Display(services),
+            Phrases(services),
+            Vocabulary(services),
+        )
+        self.viewport = self.display.viewport
+        self.display.answered.connect(self._follow_answer)
+        self.phrases.found.connect(self._show_phrase)
         self.practice, self.fitting = Practice(services), Fitting(services)
         self.is_reading = self._is_hands_free = False
-        for signal in (self.practice.changed, self.fitting.changed, self._microphone.changed):
+        for signal in (
+            self.practice.changed,
+            self.fitting.changed,
+            self._microphone.changed,
+            self.vocabulary.changed,
+            self.phrases.advanced,
+        ):
             signal.connect(self.changed)
         self.fitting.finished.connect(partial(self.set_mode, "free"))
         services.models.changed.connect(self._list_examples)
+
+    @property
+    def current(self) -> Heard | None:
+        return self.display.heard
 
     @property
     def is_listening(self) -> bool:
@@ -74,6 +82,9 @@ class RecogniseState(QObject):
     def set_mode(self, mode: str) -> None:
         """One of "free", "practice" and "fit"."""
         self.mode = mode
+        if mode != "free" and self.current and self.current.as_phrase:
+            self.display.clear()
+        self._set_pause()
         self.changed.emit()
 
     def press(self) -> None:
@@ -91,11 +102,15 @@ class RecogniseState(QObject):
         else:
             self._is_hands_free = True
             self._microphone.listen(self.hear_take, automatic=True)
+            self._set_pause()
         self.changed.emit()
 
     def hear_take(self, audio: Audio, cut_short: bool = False) -> None:
         fitted = self.fitting.prompt if self.mode == "fit" and not cut_short else None
         target = self.practice.target if self.mode == "practice" else None
+        if audio.duration_s > LONGEST_S - 0.5 and not self._is_hands_free:
+            text = tr("A take lasts at most {seconds} s, so this one has ended.", seconds=round(LONGEST_S))
+            self._services.notices.tell("warning", text)
         self._hear(lambda: audio, "", target, fitted)
 
     def hear_files(self, paths: Sequence[Path]) -> None:
@@ -131,34 +146,16 @@ class RecogniseState(QObject):
         name = tr("Synthetic example") + " " + self.examples[language][index].text
         self._hear(lambda: examples(language)[index].audio, name, play=True)
 
+    def hear_example_phrase(self) -> None:
+        language = self._services.models.language
+        text = EXAMPLE_PHRASES[language]
+        speak = partial(synthesize_phrase, [pronounce(word, language) for word in text.split()], language)
+        self._hear(speak, tr("Synthetic example") + " " + text, play=True)
+
     def say(self, syllable: Syllable) -> None:
         """Play a syllable in the synthesiser's voice."""
         speak = partial(synthesize, syllable, self._services.models.language)
         self._services.tasks.run("view", speak, self._services.player.play)
-
-    def show(self, heard: Heard) -> None:
-        """The answer goes up at once, and its pictures follow."""
-        self.current = heard
-        self.answered.emit()
-        start_s, end_s = heard.result.start, heard.result.end
-        vowel = None if start_s is None or end_s is None else (start_s, end_s)
-
-        def trace() -> None:
-            if vowel:
-                reference = reference_contours(heard.result.language).get(heard.result.tone or "")
-                span = (vowel[0] - heard.offset_s, vowel[1] - heard.offset_s)
-                heard.contour = spoken_contour(track_pitch(heard.audio), *span, level_with=reference)
-
-        def draw(_: None) -> None:
-            self.viewport.show(heard.audio, heard.offset_s)
-            self.viewport.mark(vowel)
-            self.traced.emit()
-
-        self._services.tasks.run("view", trace, draw, replacing="contour")
-
-    def replay(self, heard: Heard) -> None:
-        self.show(heard)
-        self._services.player.play(heard.audio)
 
     def _hear(
         self,
@@ -173,23 +170,56 @@ class RecogniseState(QObject):
         models = self._services.models
         name, language = models.name, models.language
 
-        def work() -> Heard:
-            audio = load()
-            result = models.load(name, language).recognize(audio)
-            first_s = max(0.0, (result.start or 0) - _KEPT_AROUND_S)
-            kept = audio.cut(first_s, (result.end or 0) + _KEPT_AROUND_S)
-            faults = () if source else take_faults(audio)
-            return Heard(Audio(kept.samples.copy(), kept.rate), first_s, result, source, faults, target)
+        is_free, words = self.mode == "free", self.vocabulary.words
 
-        def done(heard: Heard) -> None:
+        def work() -> tuple[Heard, Model | None]:
+            """With the model if a phrase is yet to be sought, which a single syllable does not wait for."""
+            audio, model = load(), models.load(name, language)
+            heard = _heard_singly(audio, model, source, load, target)
+            if not is_free:
+                return heard, None
+            from tonalasr.recognition.connected.utterances import hears_phrases
+
+            if not hears_phrases(model):
+                return heard, None
+            if audio.duration_s > SHORT_S or not (words or heard.single.warning == SEVERAL):
+                return heard, model
+            phrase = model.recognize_connected(audio, words=words)
+            heard.take_phrase(phrase, parts_of(phrase, audio.duration_s))
+            return heard, None
+
+        def done(outcome: tuple[Heard, Model | None]) -> None:
+            heard, model = outcome
             self.history = [heard, *self.history[: MOST_REMEMBERED - 1]]
-            (self.replay if play else self.show)(heard)
+            self.display.show(heard, play=play)
+            if model:
+                self.phrases.hear(heard, model, words)
+            elif is_free and words and heard.phrase is None:
+                self.vocabulary.tell_unused()
             if target:
-                self.practice.judge(target, heard.result)
-            if fitted and heard.result.vowel:
+                self.practice.judge(target, heard.single)
+            if fitted and heard.single.vowel:
                 self.fitting.add(fitted, heard.audio)
 
         self._services.tasks.run("hear", work, done, failed)
+
+    def _follow_answer(self) -> None:
+        if self.mode != "free" and self.current and self.current.as_phrase:
+            self.set_mode("free")  # the user has gone back to a phrase in the history
+        self.answered.emit()
+
+    def _show_phrase(self, heard: Heard) -> None:
+        if heard is self.current and heard.as_phrase:
+            if self.mode == "free":
+                self.display.show(heard)
+            else:
+                self.display.clear()
+        elif heard.parts:
+            self.relisted.emit()
+
+    def _set_pause(self) -> None:
+        if self.is_listening:
+            self._microphone.phrase_pause_s = _PHRASE_PAUSE_S if self.mode == "free" else 0.0
 
     def _set_reading(self, is_reading: bool) -> None:
         self.is_reading = is_reading
@@ -207,3 +237,17 @@ class RecogniseState(QObject):
                 "view", lambda: [Prompt(e.text, e.syllable) for e in examples(language)], listed
             )
         self.changed.emit()
+
+
+def _heard_singly(
+    audio: Audio, model: Model, source: str, load: Callable[[], Audio], target: Prompt | None
+) -> Heard:
+    result = model.recognize(audio)
+    first_s = max(0.0, (result.start or 0) - _KEPT_AROUND_S)
+    kept = audio.cut(first_s, (result.end or 0) + _KEPT_AROUND_S)
+    if audio.duration_s > SHORT_S:
+        kept, whole = Audio(kept.samples.copy(), kept.rate), load
+    else:
+        whole = partial(Audio, audio.samples, audio.rate)
+    faults = () if source else take_faults(audio)
+    return Heard(kept, first_s, result, source, whole, audio.duration_s, faults, target)

@@ -21,6 +21,7 @@ Receiver = Callable[[Audio, bool], object]
 _TICK_MS = 10
 _DEAD_TICKS = 500
 _ZEROS_S = 1.5
+_PHRASE_AFTER_S = 1.5  # a take that is still going on by now is more than a syllable and its pause
 _TOPIC = "microphone"
 
 
@@ -33,6 +34,9 @@ class Microphone(QObject):
         super().__init__()
         self.devices, self._player, self._settings, self._notices = devices, player, settings, notices
         self.receiver: Receiver | None = None
+        self.phrase_pause_s = 0.0
+        """If it is the longer, this pause ends a take that has outlasted any syllable."""
+        self._pause_s, self._taken_s = PAUSE_S, 0.0
         self._input: Input | None = None
         self._cutter = LiveEndpointer(16000)
         self._timer = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
@@ -82,7 +86,7 @@ class Microphone(QObject):
         self._player.stop()
         if not self.open():
             return False
-        self.receiver, self._cutter.automatic, self._cutter.pause_s = receiver, automatic, pause_s
+        self.receiver, self._cutter.automatic, self._pause_s = receiver, automatic, pause_s
         if not automatic:
             self._cutter.begin()
         self.changed.emit()
@@ -95,6 +99,7 @@ class Microphone(QObject):
     def release(self, *, cut_short: bool = True) -> None:
         """Stop sending takes. One that is under way is sent as far as it got."""
         self._cutter.automatic = False
+        self.phrase_pause_s = 0.0
         take, receiver, self.receiver = self._cutter.flush(), self.receiver, None
         if take and receiver:
             receiver(take, cut_short)
@@ -129,7 +134,10 @@ class Microphone(QObject):
         was_taking = self.is_taking
         if self._player.is_playing and not was_taking:
             return  # the app must not answer its own voice
+        self._taken_s = self._taken_s + len(samples) / self._cutter.rate if was_taking else 0.0
+        self._cutter.pause_s = max(self._pause_s, self.phrase_pause_s * (self._taken_s > _PHRASE_AFTER_S))
         for take in self._cutter.feed(samples):
+            self._taken_s = 0.0
             receiver = self.receiver
             self.receiver = receiver if self._cutter.automatic else None
             was_taking = True

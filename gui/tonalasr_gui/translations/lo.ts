@@ -102,6 +102,10 @@
    <translation>ອ່ານໄຟລ໌ບໍ່ໄດ້</translation>
   </message>
   <message>
+   <source>A folder for the TextGrids</source>
+   <translation>ໂຟນເດີສຳລັບ TextGrid</translation>
+  </message>
+  <message>
    <source>A good take.</source>
    <translation>ສຽງນີ້ໃຊ້ໄດ້ດີ</translation>
   </message>
@@ -118,6 +122,14 @@
    <translation>ຈະສ້າງໂຟນເດີໃໝ່ຢູ່ໃນນັ້ນ ໂດຍບໍ່ຂຽນທັບຫຍັງ</translation>
   </message>
   <message>
+   <source>A phrase</source>
+   <translation>ວະລີ</translation>
+  </message>
+  <message>
+   <source>A phrase or one syllable</source>
+   <translation>ວະລີ ຫຼື ພະຍາງດຽວ</translation>
+  </message>
+  <message>
    <source>A recipe file…</source>
    <translation>ໄຟລ໌ສູດ…</translation>
   </message>
@@ -128,6 +140,10 @@
   <message>
    <source>A table of your own…</source>
    <translation>ຕາຕະລາງຂອງທ່ານເອງ…</translation>
+  </message>
+  <message>
+   <source>A take lasts at most {seconds} s, so this one has ended.</source>
+   <translation>ອັດໄດ້ເທື່ອລະບໍ່ເກີນ {seconds} ວິນາທີ ຈຶ່ງຢຸດອັດແລ້ວ</translation>
   </message>
   <message>
    <source>A word in Thai or Lao script, or a vowel and a tone such as: aa low</source>
@@ -166,12 +182,32 @@
    <translation>ກຳລັງເພີ່ມໄຟລ໌ສຽງ</translation>
   </message>
   <message>
+   <source>Align</source>
+   <translation>ຈັບຄູ່ສຽງ</translation>
+  </message>
+  <message>
+   <source>Align all listed clips</source>
+   <translation>ຈັບຄູ່ຂໍ້ຄວາມກັບສຽງຂອງທຸກຄລິບໃນລາຍການ</translation>
+  </message>
+  <message>
+   <source>Align the selected clips</source>
+   <translation>ຈັບຄູ່ຂໍ້ຄວາມກັບສຽງຂອງຄລິບທີ່ເລືອກ</translation>
+  </message>
+  <message>
+   <source>Aligning</source>
+   <translation>ກຳລັງຈັບຄູ່</translation>
+  </message>
+  <message>
    <source>Aligning clips</source>
    <translation>ກຳລັງຈັບຄູ່ປ້າຍກັບສຽງ</translation>
   </message>
   <message>
    <source>Aligning transcripts</source>
    <translation>ກຳລັງຈັບຄູ່ຂໍ້ຄວາມກັບສຽງ</translation>
+  </message>
+  <message>
+   <source>Alignment</source>
+   <translation>ຜົນການຈັບຄູ່</translation>
   </message>
   <message>
    <source>All clips</source>
@@ -250,6 +286,10 @@
    <translation>ກຳລັງກວດໄຟລ໌ສຽງ</translation>
   </message>
   <message>
+   <source>Choose a pronunciation list…</source>
+   <translation>ເລືອກລາຍການຄຳອ່ານ…</translation>
+  </message>
+  <message>
    <source>Choose a recipe and the speakers to test on, then train. The scores appear here.</source>
    <translation>ເລືອກສູດ ແລະ ຜູ້ເວົ້າທີ່ຈະໃຊ້ທົດສອບ ແລ້ວເລີ່ມຝຶກ ຄະແນນຈະສະແດງຢູ່ບ່ອນນີ້</translation>
   </message>
@@ -262,6 +302,10 @@
    <translation>ບໍ່ມີສຽງລົບກວນ</translation>
   </message>
   <message>
+   <source>Clear the word list</source>
+   <translation>ເຊົາໃຊ້ລາຍການຄຳ</translation>
+  </message>
+  <message>
    <source>Clips</source>
    <translation>ຄລິບ</translation>
   </message>
@@ -270,12 +314,24 @@
    <translation>ເພີ່ມແລ້ວ {count} ຄລິບ</translation>
   </message>
   <message>
+   <source>Clips aligned: {count}.</source>
+   <translation>ຈັບຄູ່ແລ້ວ {count} ຄລິບ</translation>
+  </message>
+  <message>
    <source>Clips deleted: {count}. Their audio stays on disk.</source>
    <translation>ລຶບແລ້ວ {count} ຄລິບ ໄຟລ໌ສຽງຍັງຢູ່ໃນດິສ</translation>
   </message>
   <message>
    <source>Clips exported to {path}: {count}.</source>
    <translation>ສົ່ງອອກ {count} ຄລິບໄປທີ່ {path} ແລ້ວ</translation>
+  </message>
+  <message>
+   <source>Clips of running speech that were not scored: {count}. They need the standard model, or the recipe syllable without cross-validation.</source>
+   <translation>ມີຄລິບສຽງເວົ້າຕໍ່ເນື່ອງ {count} ຄລິບທີ່ບໍ່ໄດ້ໃຫ້ຄະແນນ ຕ້ອງໃຊ້ໂມເດວມາດຕະຖານ ຫຼື ສູດ syllable ໂດຍບໍ່ກວດສອບໄຂວ່</translation>
+  </message>
+  <message>
+   <source>Clips whose vowel is marked already: {count}. Undo brings their marks back.</source>
+   <translation>ມີ {count} ຄລິບທີ່ກຳນົດຊ່ວງສະຫຼະໄວ້ແລ້ວ ກົດຍ້ອນກັບເພື່ອຄືນຊ່ວງເກົ່າໄດ້</translation>
   </message>
   <message>
    <source>Clips: {clips}. Speakers: {speakers}. Minutes: {minutes}. Findings: {findings}.</source>
@@ -326,6 +382,10 @@
    <translation>ຄັງສຽງ</translation>
   </message>
   <message>
+   <source>Could not be read</source>
+   <translation>ອ່ານບໍ່ອອກ</translation>
+  </message>
+  <message>
    <source>Create</source>
    <translation>ສ້າງ</translation>
   </message>
@@ -340,6 +400,10 @@
   <message>
    <source>Delete</source>
    <translation>ລຶບ</translation>
+  </message>
+  <message>
+   <source>Deletions</source>
+   <translation>ຕົກຫຼົ່ນ</translation>
   </message>
   <message>
    <source>Details</source>
@@ -364,6 +428,18 @@
   <message>
    <source>Each speaker in turn</source>
    <translation>ຜູ້ເວົ້າເທື່ອລະຄົນ</translation>
+  </message>
+  <message>
+   <source>Edited TextGrids kept and measured: {count}.</source>
+   <translation>ເກັບ TextGrid ທີ່ແກ້ໄຂແລ້ວໄວ້ {count} ໄຟລ໌ ແລະ ວັດແທກຕາມນັ້ນ</translation>
+  </message>
+  <message>
+   <source>Errors</source>
+   <translation>ຜິດພາດ</translation>
+  </message>
+  <message>
+   <source>Errors by speaker</source>
+   <translation>ຂໍ້ຜິດພາດແຍກຕາມຜູ້ເວົ້າ</translation>
   </message>
   <message>
    <source>Evaluate</source>
@@ -454,6 +530,10 @@
    <translation>ຈາກ</translation>
   </message>
   <message>
+   <source>From now on, only the words in {name} are heard.</source>
+   <translation>ຈາກນີ້ຈະຟັງສະເພາະຄຳໃນ {name}</translation>
+  </message>
+  <message>
    <source>HTK label files</source>
    <translation>ໄຟລ໌ປ້າຍກຳກັບຂອງ HTK</translation>
   </message>
@@ -464,6 +544,14 @@
   <message>
    <source>Hands-free</source>
    <translation>ຟັງຕໍ່ເນື່ອງ</translation>
+  </message>
+  <message>
+   <source>Hear as a phrase: {text}</source>
+   <translation>ຟັງເປັນວະລີ: {text}</translation>
+  </message>
+  <message>
+   <source>Hear as one syllable</source>
+   <translation>ຟັງເປັນພະຍາງດຽວ</translation>
   </message>
   <message>
    <source>Hear it in a synthetic voice</source>
@@ -506,12 +594,20 @@
    <translation>ລະດັບສຽງເຂົ້າ</translation>
   </message>
   <message>
+   <source>Insertions</source>
+   <translation>ແຊກເກີນ</translation>
+  </message>
+  <message>
    <source>It works offline. The bundled models are for research and teaching, not for commercial use.</source>
    <translation>ໃຊ້ໄດ້ໂດຍບໍ່ຕ້ອງຕໍ່ອິນເຕີເນັດ ໂມເດວທີ່ໃຫ້ມາມີໄວ້ເພື່ອການຄົ້ນຄວ້າ ແລະ ການສອນ ບໍ່ແມ່ນເພື່ອການຄ້າ</translation>
   </message>
   <message>
    <source>Kaldi data folder</source>
    <translation>ໂຟນເດີຂໍ້ມູນຂອງ Kaldi</translation>
+  </message>
+  <message>
+   <source>Keep it as a transcript</source>
+   <translation>ເກັບເປັນຂໍ້ຄວາມຖອດສຽງ</translation>
   </message>
   <message>
    <source>Keep my version</source>
@@ -678,6 +774,10 @@
    <translation>ບໍ່ໄດ້ເພີ່ມຫຍັງ</translation>
   </message>
   <message>
+   <source>Nothing was aligned.</source>
+   <translation>ບໍ່ໄດ້ຈັບຄູ່ຄລິບໃດເລີຍ</translation>
+  </message>
+  <message>
    <source>Only the first {count} files are recognised here.</source>
    <translation>ໜ້ານີ້ຈະຟັງສະເພາະ {count} ໄຟລ໌ທຳອິດ</translation>
   </message>
@@ -688,6 +788,10 @@
   <message>
    <source>Open a table as a corpus…</source>
    <translation>ເປີດຕາຕະລາງເປັນຄັງສຽງ…</translation>
+  </message>
+  <message>
+   <source>Open a word list…</source>
+   <translation>ເປີດລາຍການຄຳ…</translation>
   </message>
   <message>
    <source>Open corpus…</source>
@@ -708,6 +812,10 @@
   <message>
    <source>Pause</source>
    <translation>ພັກ</translation>
+  </message>
+  <message>
+   <source>Phrases</source>
+   <translation>ວະລີ</translation>
   </message>
   <message>
    <source>Pink noise</source>
@@ -746,6 +854,10 @@
    <translation>ກ່ອນໜ້າ ຫຼື ຕໍ່ໄປ</translation>
   </message>
   <message>
+   <source>Previous or next syllable</source>
+   <translation>ພະຍາງກ່ອນໜ້າ ຫຼື ຖັດໄປ</translation>
+  </message>
+  <message>
    <source>Prompts</source>
    <translation>ລາຍການຄຳ</translation>
   </message>
@@ -760,6 +872,10 @@
   <message>
    <source>Quit</source>
    <translation>ອອກ</translation>
+  </message>
+  <message>
+   <source>Read by rules that can be wrong</source>
+   <translation>ອ່ານຕາມກົດເຊິ່ງອາດຜິດໄດ້</translation>
   </message>
   <message>
    <source>Reading clips</source>
@@ -822,6 +938,18 @@
    <translation>ເຮັດຄືນ</translation>
   </message>
   <message>
+   <source>Replace</source>
+   <translation>ແທນທີ່</translation>
+  </message>
+  <message>
+   <source>Replace the earlier results?</source>
+   <translation>ແທນທີ່ຜົນເທື່ອກ່ອນບໍ?</translation>
+  </message>
+  <message>
+   <source>Replace the marks?</source>
+   <translation>ແທນທີ່ຊ່ວງສະຫຼະເກົ່າບໍ?</translation>
+  </message>
+  <message>
    <source>Restore deleted clips</source>
    <translation>ກູ້ຄືນຄລິບທີ່ລຶບ</translation>
   </message>
@@ -836,6 +964,10 @@
   <message>
    <source>Rows are the labels, columns what the model heard. Click a cell to open its clips.</source>
    <translation>ແຖວແມ່ນປ້າຍກຳກັບ ຖັນແມ່ນສິ່ງທີ່ໂມເດວໄດ້ຍິນ ຄລິກຫ້ອງເພື່ອເປີດຄລິບ</translation>
+  </message>
+  <message>
+   <source>Said</source>
+   <translation>ທີ່ເວົ້າ</translation>
   </message>
   <message>
    <source>Save</source>
@@ -854,12 +986,12 @@
    <translation>ບັນທຶກໄວ້ທີ່ {path} ແລ້ວ</translation>
   </message>
   <message>
-   <source>Say it again, or go on.</source>
-   <translation>ເວົ້າອີກເທື່ອ ຫຼື ໄປຄຳຕໍ່ໄປ</translation>
+   <source>Say a syllable or a phrase in Thai or Lao</source>
+   <translation>ເວົ້າພະຍາງ ຫຼື ວະລີເປັນພາສາໄທ ຫຼື ລາວ</translation>
   </message>
   <message>
-   <source>Say one Thai or Lao syllable</source>
-   <translation>ເວົ້າພາສາໄທ ຫຼື ລາວໜຶ່ງພະຍາງ</translation>
+   <source>Say it again, or go on.</source>
+   <translation>ເວົ້າອີກເທື່ອ ຫຼື ໄປຄຳຕໍ່ໄປ</translation>
   </message>
   <message>
    <source>Say this syllable.</source>
@@ -876,6 +1008,10 @@
   <message>
    <source>Search</source>
    <translation>ຄົ້ນຫາ</translation>
+  </message>
+  <message>
+   <source>Seems not to have been said</source>
+   <translation>ເບິ່ງຄືບໍ່ໄດ້ເວົ້າ</translation>
   </message>
   <message>
    <source>Select a clip.</source>
@@ -974,6 +1110,30 @@
    <translation>ຢຸດ ແລະ ໄປຄຳຕໍ່ໄປອັດຕະໂນມັດ</translation>
   </message>
   <message>
+   <source>Stop using {name}</source>
+   <translation>ເຊົາໃຊ້ {name}</translation>
+  </message>
+  <message>
+   <source>Stopped after the first {seconds} s.</source>
+   <translation>ຢຸດຫຼັງຈາກຟັງ {seconds} ວິນາທີທຳອິດ</translation>
+  </message>
+  <message>
+   <source>Substitutions</source>
+   <translation>ຟັງຜິດ</translation>
+  </message>
+  <message>
+   <source>Syllable</source>
+   <translation>ພະຍາງ</translation>
+  </message>
+  <message>
+   <source>Syllable {number} of {count}</source>
+   <translation>ພະຍາງທີ {number} ຈາກ {count}</translation>
+  </message>
+  <message>
+   <source>Syllables</source>
+   <translation>ພະຍາງ</translation>
+  </message>
+  <message>
    <source>Synthesising</source>
    <translation>ກຳລັງສັງເຄາະສຽງ</translation>
   </message>
@@ -984,6 +1144,10 @@
   <message>
    <source>Take</source>
    <translation>ການອັດສຽງ</translation>
+  </message>
+  <message>
+   <source>Take the vowel's edges from the alignment</source>
+   <translation>ໃຊ້ຊ່ວງສະຫຼະຈາກຜົນການຈັບຄູ່</translation>
   </message>
   <message>
    <source>Takes that could not be saved: {count}. They are lost if you close now.</source>
@@ -1006,12 +1170,20 @@
    <translation>ຊັ້ນ (tier) ຂອງ TextGrid</translation>
   </message>
   <message>
+   <source>TextGrids written: {count}. The vowel table is {path}.</source>
+   <translation>ຂຽນ TextGrid ແລ້ວ {count} ໄຟລ໌ ຕາຕະລາງສະຫຼະຢູ່ທີ່ {path}</translation>
+  </message>
+  <message>
    <source>Thai</source>
    <translation>ໄທ</translation>
   </message>
   <message>
    <source>That spelling could not be read.</source>
    <translation>ອ່ານຄຳທີ່ພິມບໍ່ອອກ</translation>
+  </message>
+  <message>
+   <source>The TextGrids could not be written.</source>
+   <translation>ຂຽນ TextGrid ບໍ່ໄດ້</translation>
   </message>
   <message>
    <source>The Thai and Lao texts of this app were translated by a language model.</source>
@@ -1086,8 +1258,16 @@
    <translation>ທົດສອບໃນສຽງລົບກວນບໍ່ສຳເລັດ</translation>
   </message>
   <message>
+   <source>The phrase could not be recognised.</source>
+   <translation>ຮັບຮູ້ວະລີບໍ່ໄດ້</translation>
+  </message>
+  <message>
    <source>The prompt list could not be read.</source>
    <translation>ອ່ານລາຍການຄຳບໍ່ໄດ້</translation>
+  </message>
+  <message>
+   <source>The pronunciation list could not be read.</source>
+   <translation>ອ່ານລາຍການຄຳອ່ານບໍ່ໄດ້</translation>
   </message>
   <message>
    <source>The same HMMs on MFCC features.</source>
@@ -1134,6 +1314,10 @@
    <translation>ເສັ້ນບາງແມ່ນຊ່ວງຄວາມເຊື່ອໝັ້ນ 95%</translation>
   </message>
   <message>
+   <source>The word list could not be read.</source>
+   <translation>ອ່ານລາຍການຄຳບໍ່ໄດ້</translation>
+  </message>
+  <message>
    <source>There are several syllables; this is the most prominent one.</source>
    <translation>ມີຫຼາຍພະຍາງ ນີ້ແມ່ນພະຍາງທີ່ເດັ່ນທີ່ສຸດ</translation>
   </message>
@@ -1148,6 +1332,18 @@
   <message>
    <source>This corpus has no clips yet</source>
    <translation>ຄັງສຽງນີ້ຍັງບໍ່ມີຄລິບ</translation>
+  </message>
+  <message>
+   <source>This folder holds an earlier alignment. Files that you have edited are kept as they are.</source>
+   <translation>ໂຟນເດີນີ້ມີຜົນການຈັບຄູ່ເທື່ອກ່ອນຢູ່ ໄຟລ໌ທີ່ທ່ານແກ້ໄຂແລ້ວຈະເກັບໄວ້ຄືເກົ່າ</translation>
+  </message>
+  <message>
+   <source>This is not in the word list.</source>
+   <translation>ຄຳນີ້ບໍ່ມີໃນລາຍການຄຳ</translation>
+  </message>
+  <message>
+   <source>This model hears one syllable at a time, so the word list is not used.</source>
+   <translation>ໂມເດວນີ້ຟັງໄດ້ເທື່ອລະພະຍາງ ຈຶ່ງບໍ່ໄດ້ໃຊ້ລາຍການຄຳ</translation>
   </message>
   <message>
    <source>This prompt's take</source>
@@ -1168,6 +1364,10 @@
   <message>
    <source>Tone: {tone}</source>
    <translation>ວັນນະຍຸດ: {tone}</translation>
+  </message>
+  <message>
+   <source>Tones right when the transcript places the syllables: {share}</source>
+   <translation>ວັນນະຍຸດທີ່ຖືກເມື່ອກຳນົດຕຳແໜ່ງພະຍາງຕາມຂໍ້ຄວາມ: {share}</translation>
   </message>
   <message>
    <source>Too long.</source>
@@ -1246,8 +1446,16 @@
    <translation>ສະຫຼະ ບໍ່ນັບສັ້ນຍາວ</translation>
   </message>
   <message>
+   <source>Vowels marked: {count}.</source>
+   <translation>ກຳນົດຊ່ວງສະຫຼະແລ້ວ {count} ຄລິບ</translation>
+  </message>
+  <message>
    <source>Wait for the work in progress to finish, or cancel it.</source>
    <translation>ລໍຖ້າໃຫ້ວຽກທີ່ເຮັດຢູ່ແລ້ວກ່ອນ ຫຼື ຍົກເລີກວຽກນັ້ນ</translation>
+  </message>
+  <message>
+   <source>Waveform and pitch</source>
+   <translation>ຮູບຄື້ນ ແລະ ລະດັບສຽງ</translation>
   </message>
   <message>
    <source>Waveform and spectrogram</source>
@@ -1260,6 +1468,26 @@
   <message>
    <source>White noise</source>
    <translation>ສຽງລົບກວນສີຂາວ</translation>
+  </message>
+  <message>
+   <source>Word</source>
+   <translation>ຄຳ</translation>
+  </message>
+  <message>
+   <source>Word list</source>
+   <translation>ລາຍການຄຳ</translation>
+  </message>
+  <message>
+   <source>Words to check</source>
+   <translation>ຄຳທີ່ຄວນກວດ</translation>
+  </message>
+  <message>
+   <source>Words with a pronunciation in {name}: {count}.</source>
+   <translation>{name} ມີຄຳອ່ານ {count} ຄຳ</translation>
+  </message>
+  <message>
+   <source>Write TextGrids and a vowel table for the listed clips…</source>
+   <translation>ຂຽນ TextGrid ແລະ ຕາຕະລາງສະຫຼະຂອງຄລິບໃນລາຍການ…</translation>
   </message>
   <message>
    <source>Your own word</source>
@@ -1312,6 +1540,10 @@
   <message>
    <source>mid</source>
    <translation>ກາງ</translation>
+  </message>
+  <message>
+   <source>not in the list</source>
+   <translation>ບໍ່ມີໃນລາຍການ</translation>
   </message>
   <message>
    <source>rising</source>

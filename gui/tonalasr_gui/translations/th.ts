@@ -102,6 +102,10 @@
    <translation>อ่านไฟล์ไม่ได้</translation>
   </message>
   <message>
+   <source>A folder for the TextGrids</source>
+   <translation>โฟลเดอร์สำหรับ TextGrid</translation>
+  </message>
+  <message>
    <source>A good take.</source>
    <translation>เสียงนี้ใช้ได้ดี</translation>
   </message>
@@ -118,6 +122,14 @@
    <translation>จะสร้างโฟลเดอร์ใหม่ในนั้น โดยไม่เขียนทับสิ่งใด</translation>
   </message>
   <message>
+   <source>A phrase</source>
+   <translation>วลี</translation>
+  </message>
+  <message>
+   <source>A phrase or one syllable</source>
+   <translation>วลีหรือพยางค์เดียว</translation>
+  </message>
+  <message>
    <source>A recipe file…</source>
    <translation>ไฟล์สูตร…</translation>
   </message>
@@ -128,6 +140,10 @@
   <message>
    <source>A table of your own…</source>
    <translation>ตารางของคุณเอง…</translation>
+  </message>
+  <message>
+   <source>A take lasts at most {seconds} s, so this one has ended.</source>
+   <translation>อัดได้ครั้งละไม่เกิน {seconds} วินาที จึงหยุดอัดแล้ว</translation>
   </message>
   <message>
    <source>A word in Thai or Lao script, or a vowel and a tone such as: aa low</source>
@@ -166,12 +182,32 @@
    <translation>กำลังเพิ่มไฟล์เสียง</translation>
   </message>
   <message>
+   <source>Align</source>
+   <translation>จับคู่เสียง</translation>
+  </message>
+  <message>
+   <source>Align all listed clips</source>
+   <translation>จับคู่ข้อความกับเสียงของทุกคลิปในรายการ</translation>
+  </message>
+  <message>
+   <source>Align the selected clips</source>
+   <translation>จับคู่ข้อความกับเสียงของคลิปที่เลือก</translation>
+  </message>
+  <message>
+   <source>Aligning</source>
+   <translation>กำลังจับคู่</translation>
+  </message>
+  <message>
    <source>Aligning clips</source>
    <translation>กำลังจับคู่ป้ายกับเสียง</translation>
   </message>
   <message>
    <source>Aligning transcripts</source>
    <translation>กำลังจับคู่ข้อความกับเสียง</translation>
+  </message>
+  <message>
+   <source>Alignment</source>
+   <translation>ผลการจับคู่</translation>
   </message>
   <message>
    <source>All clips</source>
@@ -250,6 +286,10 @@
    <translation>กำลังตรวจไฟล์เสียง</translation>
   </message>
   <message>
+   <source>Choose a pronunciation list…</source>
+   <translation>เลือกรายการคำอ่าน…</translation>
+  </message>
+  <message>
    <source>Choose a recipe and the speakers to test on, then train. The scores appear here.</source>
    <translation>เลือกสูตรและผู้พูดที่จะใช้ทดสอบ แล้วเริ่มฝึก คะแนนจะแสดงที่นี่</translation>
   </message>
@@ -262,6 +302,10 @@
    <translation>ไม่มีเสียงรบกวน</translation>
   </message>
   <message>
+   <source>Clear the word list</source>
+   <translation>เลิกใช้รายการคำ</translation>
+  </message>
+  <message>
    <source>Clips</source>
    <translation>คลิป</translation>
   </message>
@@ -270,12 +314,24 @@
    <translation>เพิ่มแล้ว {count} คลิป</translation>
   </message>
   <message>
+   <source>Clips aligned: {count}.</source>
+   <translation>จับคู่แล้ว {count} คลิป</translation>
+  </message>
+  <message>
    <source>Clips deleted: {count}. Their audio stays on disk.</source>
    <translation>ลบแล้ว {count} คลิป ไฟล์เสียงยังอยู่ในดิสก์</translation>
   </message>
   <message>
    <source>Clips exported to {path}: {count}.</source>
    <translation>ส่งออก {count} คลิปไปที่ {path} แล้ว</translation>
+  </message>
+  <message>
+   <source>Clips of running speech that were not scored: {count}. They need the standard model, or the recipe syllable without cross-validation.</source>
+   <translation>มีคลิปเสียงพูดต่อเนื่อง {count} คลิปที่ไม่ได้ให้คะแนน ต้องใช้โมเดลมาตรฐาน หรือสูตร syllable โดยไม่ตรวจสอบไขว้</translation>
+  </message>
+  <message>
+   <source>Clips whose vowel is marked already: {count}. Undo brings their marks back.</source>
+   <translation>มี {count} คลิปที่กำหนดช่วงสระไว้แล้ว กดเลิกทำเพื่อคืนช่วงเดิมได้</translation>
   </message>
   <message>
    <source>Clips: {clips}. Speakers: {speakers}. Minutes: {minutes}. Findings: {findings}.</source>
@@ -326,6 +382,10 @@
    <translation>คลังเสียง</translation>
   </message>
   <message>
+   <source>Could not be read</source>
+   <translation>อ่านไม่ออก</translation>
+  </message>
+  <message>
    <source>Create</source>
    <translation>สร้าง</translation>
   </message>
@@ -340,6 +400,10 @@
   <message>
    <source>Delete</source>
    <translation>ลบ</translation>
+  </message>
+  <message>
+   <source>Deletions</source>
+   <translation>ตกหล่น</translation>
   </message>
   <message>
    <source>Details</source>
@@ -364,6 +428,18 @@
   <message>
    <source>Each speaker in turn</source>
    <translation>ผู้พูดทีละคน</translation>
+  </message>
+  <message>
+   <source>Edited TextGrids kept and measured: {count}.</source>
+   <translation>เก็บ TextGrid ที่แก้ไขแล้วไว้ {count} ไฟล์ และวัดค่าตามนั้น</translation>
+  </message>
+  <message>
+   <source>Errors</source>
+   <translation>ผิดพลาด</translation>
+  </message>
+  <message>
+   <source>Errors by speaker</source>
+   <translation>ข้อผิดพลาดแยกตามผู้พูด</translation>
   </message>
   <message>
    <source>Evaluate</source>
@@ -454,6 +530,10 @@
    <translation>จาก</translation>
   </message>
   <message>
+   <source>From now on, only the words in {name} are heard.</source>
+   <translation>จากนี้จะฟังเฉพาะคำใน {name}</translation>
+  </message>
+  <message>
    <source>HTK label files</source>
    <translation>ไฟล์ป้ายกำกับของ HTK</translation>
   </message>
@@ -464,6 +544,14 @@
   <message>
    <source>Hands-free</source>
    <translation>ฟังต่อเนื่อง</translation>
+  </message>
+  <message>
+   <source>Hear as a phrase: {text}</source>
+   <translation>ฟังเป็นวลี: {text}</translation>
+  </message>
+  <message>
+   <source>Hear as one syllable</source>
+   <translation>ฟังเป็นพยางค์เดียว</translation>
   </message>
   <message>
    <source>Hear it in a synthetic voice</source>
@@ -506,12 +594,20 @@
    <translation>ระดับเสียงเข้า</translation>
   </message>
   <message>
+   <source>Insertions</source>
+   <translation>แทรกเกิน</translation>
+  </message>
+  <message>
    <source>It works offline. The bundled models are for research and teaching, not for commercial use.</source>
    <translation>ใช้งานได้โดยไม่ต้องต่ออินเทอร์เน็ต โมเดลที่ให้มามีไว้เพื่อการวิจัยและการสอน ไม่ใช่เพื่อการค้า</translation>
   </message>
   <message>
    <source>Kaldi data folder</source>
    <translation>โฟลเดอร์ข้อมูลของ Kaldi</translation>
+  </message>
+  <message>
+   <source>Keep it as a transcript</source>
+   <translation>เก็บเป็นข้อความถอดเสียง</translation>
   </message>
   <message>
    <source>Keep my version</source>
@@ -678,6 +774,10 @@
    <translation>ไม่ได้เพิ่มสิ่งใด</translation>
   </message>
   <message>
+   <source>Nothing was aligned.</source>
+   <translation>ไม่ได้จับคู่คลิปใดเลย</translation>
+  </message>
+  <message>
    <source>Only the first {count} files are recognised here.</source>
    <translation>หน้านี้จะฟังเฉพาะ {count} ไฟล์แรก</translation>
   </message>
@@ -688,6 +788,10 @@
   <message>
    <source>Open a table as a corpus…</source>
    <translation>เปิดตารางเป็นคลังเสียง…</translation>
+  </message>
+  <message>
+   <source>Open a word list…</source>
+   <translation>เปิดรายการคำ…</translation>
   </message>
   <message>
    <source>Open corpus…</source>
@@ -708,6 +812,10 @@
   <message>
    <source>Pause</source>
    <translation>พัก</translation>
+  </message>
+  <message>
+   <source>Phrases</source>
+   <translation>วลี</translation>
   </message>
   <message>
    <source>Pink noise</source>
@@ -746,6 +854,10 @@
    <translation>ก่อนหน้าหรือถัดไป</translation>
   </message>
   <message>
+   <source>Previous or next syllable</source>
+   <translation>พยางค์ก่อนหน้าหรือถัดไป</translation>
+  </message>
+  <message>
    <source>Prompts</source>
    <translation>รายการคำ</translation>
   </message>
@@ -760,6 +872,10 @@
   <message>
    <source>Quit</source>
    <translation>ออก</translation>
+  </message>
+  <message>
+   <source>Read by rules that can be wrong</source>
+   <translation>อ่านตามกฎซึ่งอาจผิดได้</translation>
   </message>
   <message>
    <source>Reading clips</source>
@@ -822,6 +938,18 @@
    <translation>ทำซ้ำ</translation>
   </message>
   <message>
+   <source>Replace</source>
+   <translation>แทนที่</translation>
+  </message>
+  <message>
+   <source>Replace the earlier results?</source>
+   <translation>แทนที่ผลครั้งก่อนหรือไม่</translation>
+  </message>
+  <message>
+   <source>Replace the marks?</source>
+   <translation>แทนที่ช่วงสระเดิมหรือไม่</translation>
+  </message>
+  <message>
    <source>Restore deleted clips</source>
    <translation>กู้คืนคลิปที่ลบ</translation>
   </message>
@@ -836,6 +964,10 @@
   <message>
    <source>Rows are the labels, columns what the model heard. Click a cell to open its clips.</source>
    <translation>แถวคือป้ายกำกับ คอลัมน์คือสิ่งที่โมเดลได้ยิน คลิกช่องเพื่อเปิดคลิป</translation>
+  </message>
+  <message>
+   <source>Said</source>
+   <translation>ที่พูด</translation>
   </message>
   <message>
    <source>Save</source>
@@ -854,12 +986,12 @@
    <translation>บันทึกไว้ที่ {path} แล้ว</translation>
   </message>
   <message>
-   <source>Say it again, or go on.</source>
-   <translation>พูดอีกครั้ง หรือไปคำถัดไป</translation>
+   <source>Say a syllable or a phrase in Thai or Lao</source>
+   <translation>พูดพยางค์หรือวลีภาษาไทยหรือลาว</translation>
   </message>
   <message>
-   <source>Say one Thai or Lao syllable</source>
-   <translation>พูดภาษาไทยหรือลาวหนึ่งพยางค์</translation>
+   <source>Say it again, or go on.</source>
+   <translation>พูดอีกครั้ง หรือไปคำถัดไป</translation>
   </message>
   <message>
    <source>Say this syllable.</source>
@@ -876,6 +1008,10 @@
   <message>
    <source>Search</source>
    <translation>ค้นหา</translation>
+  </message>
+  <message>
+   <source>Seems not to have been said</source>
+   <translation>ดูเหมือนไม่ได้พูด</translation>
   </message>
   <message>
    <source>Select a clip.</source>
@@ -974,6 +1110,30 @@
    <translation>หยุดและไปคำถัดไปอัตโนมัติ</translation>
   </message>
   <message>
+   <source>Stop using {name}</source>
+   <translation>เลิกใช้ {name}</translation>
+  </message>
+  <message>
+   <source>Stopped after the first {seconds} s.</source>
+   <translation>หยุดหลังจากฟัง {seconds} วินาทีแรก</translation>
+  </message>
+  <message>
+   <source>Substitutions</source>
+   <translation>ฟังผิด</translation>
+  </message>
+  <message>
+   <source>Syllable</source>
+   <translation>พยางค์</translation>
+  </message>
+  <message>
+   <source>Syllable {number} of {count}</source>
+   <translation>พยางค์ที่ {number} จาก {count}</translation>
+  </message>
+  <message>
+   <source>Syllables</source>
+   <translation>พยางค์</translation>
+  </message>
+  <message>
    <source>Synthesising</source>
    <translation>กำลังสังเคราะห์เสียง</translation>
   </message>
@@ -984,6 +1144,10 @@
   <message>
    <source>Take</source>
    <translation>การอัดเสียง</translation>
+  </message>
+  <message>
+   <source>Take the vowel's edges from the alignment</source>
+   <translation>ใช้ช่วงสระจากผลการจับคู่</translation>
   </message>
   <message>
    <source>Takes that could not be saved: {count}. They are lost if you close now.</source>
@@ -1006,12 +1170,20 @@
    <translation>ชั้น (tier) ของ TextGrid</translation>
   </message>
   <message>
+   <source>TextGrids written: {count}. The vowel table is {path}.</source>
+   <translation>เขียน TextGrid แล้ว {count} ไฟล์ ตารางสระอยู่ที่ {path}</translation>
+  </message>
+  <message>
    <source>Thai</source>
    <translation>ไทย</translation>
   </message>
   <message>
    <source>That spelling could not be read.</source>
    <translation>อ่านคำที่พิมพ์ไม่ออก</translation>
+  </message>
+  <message>
+   <source>The TextGrids could not be written.</source>
+   <translation>เขียน TextGrid ไม่ได้</translation>
   </message>
   <message>
    <source>The Thai and Lao texts of this app were translated by a language model.</source>
@@ -1086,8 +1258,16 @@
    <translation>ทดสอบในเสียงรบกวนไม่สำเร็จ</translation>
   </message>
   <message>
+   <source>The phrase could not be recognised.</source>
+   <translation>รู้จำวลีไม่ได้</translation>
+  </message>
+  <message>
    <source>The prompt list could not be read.</source>
    <translation>อ่านรายการคำไม่ได้</translation>
+  </message>
+  <message>
+   <source>The pronunciation list could not be read.</source>
+   <translation>อ่านรายการคำอ่านไม่ได้</translation>
   </message>
   <message>
    <source>The same HMMs on MFCC features.</source>
@@ -1134,6 +1314,10 @@
    <translation>เส้นบางคือช่วงความเชื่อมั่น 95%</translation>
   </message>
   <message>
+   <source>The word list could not be read.</source>
+   <translation>อ่านรายการคำไม่ได้</translation>
+  </message>
+  <message>
    <source>There are several syllables; this is the most prominent one.</source>
    <translation>มีหลายพยางค์ นี่คือพยางค์ที่เด่นที่สุด</translation>
   </message>
@@ -1148,6 +1332,18 @@
   <message>
    <source>This corpus has no clips yet</source>
    <translation>คลังเสียงนี้ยังไม่มีคลิป</translation>
+  </message>
+  <message>
+   <source>This folder holds an earlier alignment. Files that you have edited are kept as they are.</source>
+   <translation>โฟลเดอร์นี้มีผลการจับคู่ครั้งก่อนอยู่ ไฟล์ที่คุณแก้ไขแล้วจะเก็บไว้ตามเดิม</translation>
+  </message>
+  <message>
+   <source>This is not in the word list.</source>
+   <translation>คำนี้ไม่มีในรายการคำ</translation>
+  </message>
+  <message>
+   <source>This model hears one syllable at a time, so the word list is not used.</source>
+   <translation>โมเดลนี้ฟังได้ทีละพยางค์ จึงไม่ได้ใช้รายการคำ</translation>
   </message>
   <message>
    <source>This prompt's take</source>
@@ -1168,6 +1364,10 @@
   <message>
    <source>Tone: {tone}</source>
    <translation>วรรณยุกต์: {tone}</translation>
+  </message>
+  <message>
+   <source>Tones right when the transcript places the syllables: {share}</source>
+   <translation>วรรณยุกต์ที่ถูกเมื่อกำหนดตำแหน่งพยางค์ตามข้อความ: {share}</translation>
   </message>
   <message>
    <source>Too long.</source>
@@ -1246,8 +1446,16 @@
    <translation>สระ ไม่นับสั้นยาว</translation>
   </message>
   <message>
+   <source>Vowels marked: {count}.</source>
+   <translation>กำหนดช่วงสระแล้ว {count} คลิป</translation>
+  </message>
+  <message>
    <source>Wait for the work in progress to finish, or cancel it.</source>
    <translation>รอให้งานที่ทำอยู่เสร็จก่อน หรือยกเลิกงานนั้น</translation>
+  </message>
+  <message>
+   <source>Waveform and pitch</source>
+   <translation>รูปคลื่นและระดับเสียง</translation>
   </message>
   <message>
    <source>Waveform and spectrogram</source>
@@ -1260,6 +1468,26 @@
   <message>
    <source>White noise</source>
    <translation>เสียงรบกวนสีขาว</translation>
+  </message>
+  <message>
+   <source>Word</source>
+   <translation>คำ</translation>
+  </message>
+  <message>
+   <source>Word list</source>
+   <translation>รายการคำ</translation>
+  </message>
+  <message>
+   <source>Words to check</source>
+   <translation>คำที่ควรตรวจ</translation>
+  </message>
+  <message>
+   <source>Words with a pronunciation in {name}: {count}.</source>
+   <translation>{name} มีคำอ่าน {count} คำ</translation>
+  </message>
+  <message>
+   <source>Write TextGrids and a vowel table for the listed clips…</source>
+   <translation>เขียน TextGrid และตารางสระของคลิปในรายการ…</translation>
   </message>
   <message>
    <source>Your own word</source>
@@ -1312,6 +1540,10 @@
   <message>
    <source>mid</source>
    <translation>สามัญ</translation>
+  </message>
+  <message>
+   <source>not in the list</source>
+   <translation>ไม่มีในรายการ</translation>
   </message>
   <message>
    <source>rising</source>

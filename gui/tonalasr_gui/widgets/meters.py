@@ -94,7 +94,10 @@ class Bars(QWidget):
                 y = line.center().y()
                 fill_rounded(painter, QRectF(names, y - 4, length, 8), c.hover, 4)
                 fill_rounded(
-                    painter, QRectF(names, y - 4, length * (each.share or 0), 8), each.colour or c.accent, 4
+                    painter,
+                    QRectF(names, y - 4, length * min(each.share or 0, 1), 8),
+                    each.colour or c.accent,
+                    4,
                 )
                 if each.interval:
                     low, high = (names + length * end for end in each.interval)

@@ -1,16 +1,20 @@
 """Waveform, spectrogram and pitch on one time axis, with the vowel marked."""
 
+from bisect import bisect_left
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QPainter
 
 from tonalasr.features.picture import Picture
 from tonalasr_gui.look.theme import colours
 from tonalasr_gui.translation import tr
 from tonalasr_gui.viewport import Span, Viewport
 from tonalasr_gui.widgets.plots import Canvas, faded, pen
+
+_MOST_SHADES = 500
 
 
 class _TimeBox(pg.ViewBox):
@@ -40,7 +44,7 @@ class _TimeBox(pg.ViewBox):
 
     def mouseClickEvent(self, event: Any) -> None:
         event.accept()
-        self._viewport.select(None)
+        self._viewport.click(self.mapSceneToView(event.scenePos()).x())
 
 
 class _Band:
@@ -82,9 +86,32 @@ class _Band:
                 region.blockSignals(False)
 
 
+class _Shades(pg.GraphicsObject):
+    """The viewport's other vowels, of which there may be thousands."""
+
+    def __init__(self, viewport: Viewport, colour: QColor) -> None:
+        super().__init__()
+        self._viewport, self._colour = viewport, colour
+
+    def boundingRect(self) -> QRectF:
+        return self.viewRect() or QRectF()
+
+    def viewTransformChanged(self) -> None:
+        super().viewTransformChanged()
+        self.prepareGeometryChange()
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        spans, box = self._viewport.others, self.boundingRect()
+        first = bisect_left(spans, box.left(), key=lambda span: span[1])
+        last = bisect_left(spans, box.right(), key=lambda span: span[0])
+        for start_s, end_s in spans[first:last] if last - first <= _MOST_SHADES else ():
+            painter.fillRect(QRectF(start_s, box.top(), end_s - start_s, box.height()), self._colour)
+
+
 class SignalView(Canvas):
     vowel_dragged = Signal(float, float)
     bounds_dragged = Signal(float, float)
+    resized = Signal()
 
     def __init__(self, viewport: Viewport, rows: tuple[str, ...], *, editable: bool = False) -> None:
         """`rows` are some of "wave", "spectrogram" and "pitch"."""
@@ -105,6 +132,11 @@ class SignalView(Canvas):
             if name in self.plots:
                 self.plots[name].addItem(item)
         plots = list(self.plots.values())
+        self._box = plots[0].getViewBox()
+        self._box.sigResized.connect(self.resized)
+        self._others = [_Shades(viewport, faded(c.series[1], 0.14)) for _ in plots]
+        for plot, shades in zip(plots, self._others, strict=True):
+            plot.addItem(shades, ignoreBounds=True)
         self._selection = _Band(plots, c.accent, 0.2, Qt.PenStyle.NoPen, False)
         self.bounds = _Band(plots, c.muted, 0, Qt.PenStyle.DashLine, editable)
         self.vowel = _Band(plots, c.series[1], 0.1, Qt.PenStyle.SolidLine, editable)
@@ -119,8 +151,17 @@ class SignalView(Canvas):
         self._show_picture()
         self._show_cursor(None, 0)
 
+    def x_of(self, time_s: float) -> float:
+        """Where a time lies, in pixels from the left edge."""
+        return float(self._box.mapViewToScene(QPointF(time_s, 0)).x())
+
+    def time_at(self, x: float) -> float:
+        return float(self._box.mapSceneToView(QPointF(x, 0)).x())
+
     def _show_marks(self) -> None:
         viewport = self._viewport
+        for shades in self._others:
+            shades.update()
         for plot in self.plots.values():
             plot.setXRange(*viewport.window, padding=0.006)
         self._selection.show(viewport.selection, viewport.extent)

@@ -1,0 +1,191 @@
+"""Placing the clips' transcripts in time, and what can be done with the result."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+
+from tonalasr.corpus import Clip, Corpus
+from tonalasr.corpus.editing import Edit, EditableCorpus
+from tonalasr.corpus.pronunciations import read_pronunciations
+from tonalasr.errors import TonalasrError
+from tonalasr.language import LANGUAGES
+from tonalasr.progress import Progress, tracked
+from tonalasr.recognition.model import Model, load_model
+from tonalasr_gui.label.suspects import Aligned, suspects_of
+from tonalasr_gui.notices import Offer
+from tonalasr_gui.services import Services
+from tonalasr_gui.translation import marked, tr
+
+if TYPE_CHECKING:
+    from tonalasr.recognition.annotation.clips import TimedWord
+    from tonalasr.recognition.annotation.outcome import Alignment
+
+_TOPIC = "alignment"
+
+
+class Aligning(QObject):
+    """Alignments last until the corpus is closed. Only `take_vowel_edges` changes the corpus."""
+
+    aligned = Signal(int)
+    """With the key of a clip that has a new alignment."""
+    clips_wanted = Signal(list, str)
+
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services, self._document = services, services.document
+        self._found: dict[int, Aligned] = {}
+        self._document.opened.connect(self._forget)
+
+    def words(self, key: int | None) -> "tuple[TimedWord, ...]":
+        """None are given for a clip whose transcript or stretch has changed since."""
+        found, clip = self._found.get(key or 0), self._document.clips.get(key or 0)
+        return found.words if found and clip and found.holds_for(clip) else ()
+
+    def align(self, keys: Sequence[int]) -> None:
+        """The clips that were done before a cancellation keep their alignments."""
+        services, found = self._services, self._found
+        clips, in_use, listed = self._clips(keys), self._in_use(), services.pronunciations.path
+
+        def work(progress: Progress) -> tuple[dict[int, Aligned], list[str]]:
+            from tonalasr.recognition.annotation.clips import annotate_clip
+
+            chosen = _suitable(services.models.load(*in_use), clips)
+            model_of = cache(lambda language: load_model(chosen, language=language or None))
+            languages = {clip.language or in_use[1] for clip in clips.values()}
+            lists = {language: read_pronunciations(listed, language) for language in languages if listed}
+            done, problems = {}, []
+            for key in tracked(list(clips), "Aligning", progress):
+                clip = clips[key]
+                language = clip.language or in_use[1]
+                try:
+                    words = annotate_clip(
+                        model_of(language), clip, clip.load(), pronunciations=lists.get(language)
+                    )
+                except TonalasrError as error:
+                    problems.append(f"{clip.path}: {str(error).removeprefix(f'{clip.path}: ')}")
+                    continue
+                done[key] = Aligned(clip, words)
+                services.tasks.post(partial(self._keep, found, key, done[key]))
+            return done, problems
+
+        def tell(outcome: tuple[dict[int, Aligned], list[str]]) -> None:
+            if found is self._found:
+                self._tell(tr("Clips aligned: {count}.", count=len(outcome[0])), *outcome)
+
+        if clips:
+            services.notices.clear(_TOPIC)
+            services.job.start(tr("Align"), work, tell, tr("Nothing was aligned."))
+
+    def write(self, keys: Sequence[int], folder: Path) -> None:
+        """TextGrids and tables. A TextGrid covers a whole recording, so its other clips are done too."""
+        services, found, manifest = self._services, self._found, self._document.manifest
+        recordings = {clip.path for clip in self._clips(keys).values()}
+        clips = {
+            key: replace(clip, row=row)
+            for row, (key, clip) in enumerate(self._document.clips.items(), 2)
+            if clip.path in recordings
+        }
+        name, in_use, listed = self._document.name, self._in_use(), services.pronunciations.path
+        if manifest is None or not clips:
+            return
+
+        def work(progress: Progress) -> "Alignment":
+            from tonalasr.recognition.annotation.running import align
+
+            return align(
+                Corpus(manifest.parent, manifest, name, tuple(clips.values())),
+                folder,
+                model=_suitable(services.models.load(*in_use), clips),
+                pronunciations=listed or (),
+                progress=progress,
+            )
+
+        def tell(alignment: "Alignment") -> None:
+            rows = dict(zip(clips, alignment.clips, strict=True))
+            done = {key: Aligned(row.clip, row.words) for key, row in rows.items() if not row.error}
+            for key, aligned in done.items():
+                self._keep(found, key, aligned)
+            written = {row.textgrid for row in rows.values() if row.textgrid} - set(alignment.kept)
+            text = tr(
+                "TextGrids written: {count}. The vowel table is {path}.",
+                count=len(written),
+                path=alignment.vowel_table,
+            )
+            if alignment.kept:
+                text += " " + tr("Edited TextGrids kept and measured: {count}.", count=len(alignment.kept))
+            problems = [row.error.replace(", or use --overwrite", "") for row in rows.values() if row.error]
+            self._tell(text, done if found is self._found else {}, problems)
+
+        services.notices.clear(_TOPIC)
+        services.job.start(tr("Align"), work, tell, tr("The TextGrids could not be written."))
+
+    def can_take_vowel_edges(self, key: int) -> bool:
+        words = self.words(key)
+        return len(words) == 1 and len(words[0].syllables) == 1
+
+    def marked_already(self, keys: Sequence[int]) -> int:
+        """How many of these clips would lose vowel marks of their own."""
+        clips = self._clips([key for key in keys if self.can_take_vowel_edges(key)])
+        return sum(clip.vowel_end is not None for clip in clips.values())
+
+    def take_vowel_edges(self, keys: Sequence[int]) -> None:
+        """One edit, for those of the clips that were aligned as one syllable."""
+        found = {key: self._found[key] for key in keys if self.can_take_vowel_edges(key)}
+
+        def make(corpus: EditableCorpus) -> Edit:
+            present = set(corpus.keys)
+            syllables = {key: each.words[0].syllables[0] for key, each in found.items() if key in present}
+            return corpus.set_cells(
+                {
+                    key: {"vowel_start": round(s.vowel_start, 4), "vowel_end": round(s.vowel_end, 4)}
+                    for key, s in syllables.items()
+                }
+            )
+
+        def tell(edit: Edit | None) -> None:
+            self._services.notices.done(tr("Vowels marked: {count}.", count=len(edit.keys) if edit else 0))
+
+        self._document.edit(marked("Boundaries"), make, tell)
+
+    def _clips(self, keys: Sequence[int]) -> dict[int, Clip]:
+        return {key: clip for key in keys if (clip := self._document.clips.get(key))}
+
+    def _in_use(self) -> tuple[str, str]:
+        return self._services.models.name, self._services.models.language
+
+    def _keep(self, found: dict[int, Aligned], key: int, aligned: Aligned) -> None:
+        found[key] = aligned
+        self.aligned.emit(key)
+
+    def _tell(self, text: str, done: Mapping[int, Aligned], problems: Sequence[str]) -> None:
+        suspects = suspects_of(done)
+        left_out = [tr("Left out: {count}.", count=len(problems))] if problems else []
+        offers: list[Offer] = []
+        if suspects.keys:
+            show = partial(self.clips_wanted.emit, suspects.keys, tr("Words to check"))
+            offers.append((tr("Show the clips"), show))
+        self._services.notices.tell(
+            "warning" if problems or suspects.keys else "info",
+            " ".join((text, *left_out, *suspects.summary)),
+            [*problems, *suspects.lines],
+            offers=offers,
+            topic=_TOPIC,
+        )
+
+    def _forget(self) -> None:
+        self._found = {}
+        self._services.notices.clear(_TOPIC)
+
+
+def _suitable(model: Model, clips: Mapping[int, Clip]) -> Model | None:
+    """The model in use if it can do these clips. None stands for the bundled one of each clip's language."""
+    from tonalasr.recognition.connected.utterances import hears_phrases
+
+    languages = {clip.language for clip in clips.values()} - {""}
+    if languages and not languages & set(LANGUAGES):
+        return model
+    return model if hears_phrases(model) and languages <= set(model.languages) else None

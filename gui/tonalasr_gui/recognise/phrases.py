@@ -1,0 +1,89 @@
+"""Hearing recordings as running speech. A lane of its own keeps a long one out of the microphone's way."""
+
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from tonalasr.recognition.model import Model
+from tonalasr.recognition.phrase import Phrase
+from tonalasr_gui.recognise.heard import Heard, Part, parts_of
+from tonalasr_gui.services import Services
+from tonalasr_gui.translation import tr
+
+if TYPE_CHECKING:
+    from tonalasr.recognition.connected.word_list import WordList
+
+SHORT_S = 20.0
+"""A recording up to this long is heard in one step, with no progress to show."""
+
+
+class _Outcome(NamedTuple):
+    phrase: Phrase
+    parts: list[Part]
+    share: float
+
+
+class Phrases(QObject):
+    advanced = Signal()
+    found = Signal(object)
+    """With the `Heard` that has its phrase now."""
+
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services = services
+        self.under_way: dict[Heard, float] = {}
+        """The share that is done of each long recording, in the order of their turns."""
+
+    def hear(self, heard: Heard, model: Model, words: "WordList | None") -> None:
+        tasks, notices = self._services.tasks, self._services.notices
+
+        def short() -> _Outcome:
+            phrase = model.recognize_connected(heard.load(), words=words)
+            return _Outcome(phrase, parts_of(phrase, heard.duration_s), 1.0)
+
+        def long() -> _Outcome | None:
+            from tonalasr.recognition.connected.utterances import phrase_so_far
+
+            phrase, share = None, 0.0
+            steps = phrase_so_far(model, heard.load(), words) if heard in self.under_way else iter(())
+            while heard in self.under_way and (step := next(steps, None)):
+                phrase, share = step[0], step[1] / heard.duration_s
+                tasks.post(partial(self._advance, heard, share))
+            return _Outcome(phrase, parts_of(phrase, heard.duration_s), share) if phrase else None
+
+        def done(outcome: _Outcome | None) -> None:
+            self._end(heard)
+            if outcome is None:
+                return
+            if outcome.share < 0.999:
+                seconds = round(outcome.share * heard.duration_s)
+                text = tr("Stopped after the first {seconds} s.", seconds=seconds)
+                notices.tell("warning", text, [heard.source] if heard.source else [], topic="file")
+            heard.take_phrase(outcome.phrase, outcome.parts)
+            self.found.emit(heard)
+
+        def failed(error: BaseException) -> None:
+            self._end(heard)
+            notices.failed(tr("The phrase could not be recognised."), error, topic="file")
+
+        if heard.duration_s > SHORT_S:
+            self.under_way[heard] = 0.0
+            self.advanced.emit()
+            tasks.run("phrase", long, done, failed)
+        else:
+            tasks.run("view", short, done, failed)  # behind the pitch of the answer that is on show
+
+    def stop(self) -> None:
+        """What has been heard so far is kept."""
+        self.under_way.clear()
+        self.advanced.emit()
+
+    def _advance(self, heard: Heard, share: float) -> None:
+        if heard in self.under_way:
+            self.under_way[heard] = share
+            self.advanced.emit()
+
+    def _end(self, heard: Heard) -> None:
+        if self.under_way.pop(heard, None) is not None:
+            self.advanced.emit()

@@ -1,0 +1,97 @@
+"""Rows of labelled intervals, on the time axis of the signal above them."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from tonalasr_gui.look.fonts import scaled_font
+from tonalasr_gui.look.theme import colours
+from tonalasr_gui.viewport import Viewport
+from tonalasr_gui.widgets.basics import CENTRE, plain_tip
+from tonalasr_gui.widgets.meters import fill_rounded
+from tonalasr_gui.widgets.signal_view import SignalView
+
+_MOST_DRAWN = 1500
+
+
+class Mark(NamedTuple):
+    start_s: float
+    end_s: float
+    text: str
+    look: str = ""
+    """ "chosen", "warning", "error" or ""."""
+    tip: str = ""
+
+
+class TierView(QWidget):
+    clicked = Signal(float, float)
+    """With the ends of a mark."""
+
+    def __init__(self, viewport: Viewport, signal: SignalView) -> None:
+        super().__init__()
+        self._viewport, self._signal = viewport, signal
+        self.tiers: Mapping[str, Sequence[Mark]] = {}
+        self._step = round(1.2 * self.fontMetrics().height())
+        viewport.changed.connect(self._repaint)
+        signal.resized.connect(self._repaint)
+        self.show_tiers({})
+
+    def show_tiers(self, tiers: Mapping[str, Sequence[Mark]]) -> None:
+        """Each tier's marks, in time order, by its name."""
+        self.tiers = tiers
+        self.setFixedHeight(self._step * len(tiers))
+        self.update()
+
+    def box_of(self, line: int, mark: Mark) -> QRectF:
+        """Where the part of a mark that is in view lies."""
+        first_s, last_s = self._viewport.window
+        left, right = (self._signal.x_of(min(max(t, first_s), last_s)) for t in mark[:2])
+        return QRectF(left + 0.5, line * self._step + 1, max(right - left - 1, 1), self._step - 2)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        c, (first_s, last_s) = colours(), self._viewport.window
+        fills = {"chosen": c.accent, "warning": c.warning_tint, "error": c.error_tint}
+        inks = {"chosen": c.on_accent, "warning": c.warning, "error": c.error}
+        with QPainter(self) as painter:
+            for line, (name, marks) in enumerate(self.tiers.items()):
+                painter.setFont(scaled_font(0.8))
+                painter.setPen(QColor(c.muted))
+                heading = QRectF(0, line * self._step, self._signal.x_of(first_s), self._step)
+                painter.drawText(heading, Qt.AlignmentFlag.AlignVCenter, name)
+                painter.setFont(scaled_font(0.9))
+                first = bisect_right(marks, first_s, key=lambda mark: mark.end_s)
+                last = bisect_left(marks, last_s, key=lambda mark: mark.start_s)
+                for mark in marks[first : last : 1 + max(0, last - first) // _MOST_DRAWN]:
+                    box = self.box_of(line, mark)
+                    fill_rounded(painter, box, fills.get(mark.look, c.tint))
+                    painter.setPen(QColor(inks.get(mark.look, c.text)))
+                    text = painter.fontMetrics().elidedText(
+                        mark.text, Qt.TextElideMode.ElideRight, round(box.width()) + 2
+                    )
+                    flags = CENTRE | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine
+                    painter.drawText(box, flags, text.strip("…") and text)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and (mark := self._mark_at(event.position())):
+            self.clicked.emit(mark.start_s, mark.end_s)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            mark = self._mark_at(QPointF(event.pos()))
+            text = f"{mark.text}\n{mark.tip}".strip() if mark else ""
+            QToolTip.showText(event.globalPos(), plain_tip(text), self)
+            return True
+        return super().event(event)
+
+    def _mark_at(self, point: QPointF) -> Mark | None:
+        tiers, line = list(self.tiers.values()), int(point.y() // self._step)
+        marks, time_s = tiers[line] if 0 <= line < len(tiers) else (), self._signal.time_at(point.x())
+        at = bisect_left(marks, time_s, key=lambda mark: mark.end_s)
+        return marks[at] if at < len(marks) and marks[at].start_s <= time_s else None
+
+    def _repaint(self) -> None:
+        self.update()
