@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from data_folder import cell, clips_of, print_markdown, require_data
+from data_folder import DATA, cell, clips_of, print_markdown, require_data
 
 from tonalasr import evaluate, load_model, load_recipe, train
 from tonalasr.corpus import Clip
@@ -27,7 +27,7 @@ def model_of(name: str, folder: Path | None) -> Model:
     path = folder / f"{recipe.name}.model" if folder else None
     if path and path.is_file() and (kept := load_model(path)).recipe == recipe:
         return kept
-    model = train(clips_of(CORPORA, "train"), recipe)
+    model = train(clips_of(CORPORA, "train"), recipe, backgrounds=DATA / "noise/train")
     if path:
         model.save(path)
     return model

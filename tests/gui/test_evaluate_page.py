@@ -39,6 +39,14 @@ def test_scores_and_a_matrix_whose_cell_opens_its_clips(app, corpus, rows, pixel
     assert app.shell.page.count.text() == "Clips: 36 of 36"
 
 
+@pytest.mark.parametrize("name", ["dtw", "vq"])
+def test_a_baseline_is_trained_and_tested(app, page, name):
+    page.setup.recipes.pick(name)
+    app.click(page.setup.train)
+    [run] = app.work.evaluate.runs
+    assert run.trial.model.recipe.name == name and run.evaluation.score().accuracy > 0.9
+
+
 def test_a_cross_validated_model_is_saved_and_used(app, page, tmp_path, monkeypatch):
     page.setup.splits.pick("each")
     app.click(page.setup.train)
