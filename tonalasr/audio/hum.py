@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from tonalasr.audio.signal import Audio
+from tonalasr.audio.signal import Audio, offset
 
 _BLOCK_S = 0.1  # holds whole cycles of both 50 and 60 Hz
 _PIECE_S = 4.0  # the mains frequency is steady for this long
@@ -31,13 +31,14 @@ def _middle(values: np.ndarray) -> np.ndarray:
 def _hum(samples: np.ndarray, rate: int, mains_hz: int) -> np.ndarray | None:
     size = round(_BLOCK_S * rate)
     blocks = samples[: len(samples) // size * size].reshape(-1, size)
-    phasors = (blocks @ _carriers(rate, mains_hz)).view(np.complex64) * (2 / size)  # (blocks, harmonics)
-    power = np.einsum("ij,ij->i", blocks, blocks) / size
+    power, carriers = np.vecdot(blocks, blocks) / size, _carriers(rate, mains_hz)
     quietest = power.argmin()
-    in_pause = np.sum(np.abs(phasors[quietest, :3]) ** 2) / 2
+    lowest = blocks[quietest] @ carriers[:, :6]  # the first three harmonics
+    in_pause = 2 * float(lowest @ lowest) / size**2
     if in_pause < 0.2 * power[quietest] or in_pause < 1e-5 * power.max():
         return None  # hum that matters makes up much of the quietest moment
 
+    phasors = (blocks @ carriers).view(np.complex64) * (2 / size)  # (blocks, harmonics)
     centres_s = (np.arange(len(blocks)) + 0.5) * size / rate
     phasors = phasors * np.exp(-2j * np.pi * mains_hz * np.outer(centres_s - size / rate / 2, _HARMONICS))
     turns = np.exp(-2j * np.pi * centres_s[:, None, None] * _DRIFTS_HZ[:, None] * _HARMONICS)
@@ -65,8 +66,9 @@ def remove_hum(audio: Audio) -> Audio:
     if len(audio.samples) == 0:
         return audio
     samples = np.array(audio.samples, np.float32)
-    for piece in np.array_split(samples, max(1, round(audio.duration_s / _PIECE_S))):
-        piece -= piece.mean(dtype=np.float64)
+    pieces = round(audio.duration_s / _PIECE_S)
+    for piece in np.array_split(samples, pieces) if pieces > 1 else [samples]:
+        piece -= offset(piece)
         if len(piece) >= 4 * _BLOCK_S * audio.rate:
             for mains_hz in (50, 60):
                 if (hum := _hum(piece, audio.rate, mains_hz)) is not None:

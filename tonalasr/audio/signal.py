@@ -45,6 +45,11 @@ def peak(samples: np.ndarray) -> float:
     return float(max(samples.max(), -samples.min())) if len(samples) else 0.0
 
 
+def offset(samples: np.ndarray) -> float:
+    """The mean of one or more samples, summed in double precision."""
+    return float(samples.sum(dtype=np.float64)) / len(samples)
+
+
 def zero_padded(samples: np.ndarray, before: int, after: int) -> np.ndarray:
     """A float32 copy between zeros. `np.pad` takes ten times as long for a syllable."""
     padded = np.zeros(before + len(samples) + after, np.float32)

@@ -46,13 +46,16 @@ class Analysis:
 
     def level_db(self) -> np.ndarray:
         """(frames,) level under 4 kHz, where 0 is the loudest that is held for 30 ms."""
-        total = self.power[:, :LEVEL_BANDS].mean(axis=1)
+        total = self._total()
         return 10 * np.log10(total / self._peak(total) + 10 ** (FLOOR_DB / 10))
 
     def bands_db(self) -> np.ndarray:
         """(frames, 36) bands on the scale of `level_db`, so that the recording level changes nothing."""
-        peak = self._peak(self.power[:, :LEVEL_BANDS].mean(axis=1))
-        return 10 * np.log10(self.power / peak + np.float32(10 ** (FLOOR_DB / 10)))
+        loudest = self._peak(self._total())
+        return 10 * np.log10(self.power / loudest + np.float32(10 ** (FLOOR_DB / 10)))
+
+    def _total(self) -> np.ndarray:
+        return self.power[:, :LEVEL_BANDS].sum(axis=1) / LEVEL_BANDS
 
     @staticmethod
     def _peak(total: np.ndarray) -> float:

@@ -6,11 +6,13 @@ import numpy as np
 
 from tonalasr.audio.endpoints import find_endpoints
 from tonalasr.audio.hum import remove_hum
-from tonalasr.audio.signal import Audio, zero_padded
+from tonalasr.audio.signal import Audio, offset, zero_padded
 from tonalasr.features.pitch.correlation import correlation_f0
 
 LONGEST_S = 10.0
 """Of a sound that goes on longer, only the stretch around its loudest moment is heard."""
+
+_LEAST_LEFT = 0.02**2  # of the energy, once the hum is gone; with less, there was nothing else
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,10 @@ class Excerpt:
         )
 
 
+def _energy(audio: Audio) -> float:
+    return float(audio.samples @ audio.samples)
+
+
 def _voiced_share(audio: Audio) -> float:
     f0_hz, periodicity = correlation_f0(audio)
     return float(np.mean((f0_hz > 0) & (periodicity > 0.7)))
@@ -46,12 +52,10 @@ def excerpt(audio: Audio, rate: int, *, whole_under_s: float = 0.0) -> Excerpt |
     if audio.duration_s < 0.02:
         return None
     # DC goes first: resampling would turn it into a click at each end.
-    centred = Audio(audio.samples - np.float32(audio.samples.mean(dtype=np.float64)), audio.rate).resampled(
-        rate
-    )
+    centred = Audio(audio.samples - offset(audio.samples), audio.rate).resampled(rate)
     cleaned = remove_hum(centred)
     found = find_endpoints(cleaned, _voiced_share)
-    if found is None or cleaned.samples.std() < 0.02 * centred.samples.std():
+    if found is None or _energy(cleaned) < _LEAST_LEFT * _energy(centred):
         return None
     first_s, last_s, rivals = found.window_start_s, found.window_end_s, found.rivals
     if audio.duration_s < whole_under_s:

@@ -126,7 +126,9 @@ class Judge:
             for k, c in candidates.items()
         }
         lengths = {k: log_softmax(logs) for k, logs in lengths.items()}
-        tones = {k: self.tone_odds(c, language, voice) for k, c in candidates.items()}
+        by_stretch = {c.rhyme.stretch: c for c in candidates.values()}  # rivals often share their contour
+        contours = {stretch: self.tone_odds(c, language, voice) for stretch, c in by_stretch.items()}
+        tones = {k: contours[c.rhyme.stretch] for k, c in candidates.items()}
 
         # (rhymes, lengths, tones). An unlikely rhyme borrows the likeliest one's alignment.
         owners = [k if k in candidates else int(order[0]) for k in range(len(decoding.rhymes))]

@@ -42,9 +42,15 @@ class Rhyme:
         """Open, nasal, glide or stop, as four flags."""
         return np.eye(_STOP + 1)[_CODA_KINDS.get(self.coda, _STOP)]
 
+    @property
+    def stretch(self) -> tuple[int, int, bool]:
+        """All that its contour depends on: the frames, and whether the coda is a sonorant."""
+        return self.start, self.end, 0 < _CODA_KINDS.get(self.coda, _STOP) < _STOP
+
     @cached_property
     def contour(self) -> Contour:
-        return Contour.of(self.frames[self.start : self.end], bool(self.coda_kind[1:_STOP].any()))
+        start, end, has_sonorant_coda = self.stretch
+        return Contour.of(self.frames[start:end], has_sonorant_coda)
 
 
 def length_features(rhyme: Rhyme, tempo: float = 1.0) -> np.ndarray:
