@@ -1,3 +1,4 @@
+import json
 import os
 import signal
 import subprocess
@@ -68,11 +69,12 @@ def test_ctrl_c_ends_a_command_without_a_traceback(tmp_path):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     restore = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job inherits it ignored
     with subprocess.Popen(command, cwd=tmp_path, env=variables, preexec_fn=restore, **pipes) as process:
-        process.stdout.readline()  # the rest does not fit in the pipe, so the command cannot end first
+        for _ in range(10):  # the rest does not fit in the pipe, so the command cannot end first
+            process.stdout.readline()
         process.send_signal(signal.SIGINT)
         out, err = process.communicate()
     assert process.returncode == 130 and "Traceback" not in err
-    assert out.count("\n") < 1999
+    assert out.count("\n") < 1990
 
 
 def test_material_keeps_the_order_and_the_account_of_its_clips(tmp_path):
@@ -91,3 +93,43 @@ def test_material_keeps_the_order_and_the_account_of_its_clips(tmp_path):
     assert [int(clip.path.stem) for clip in material.used] == [1, 2, 4, *range(6, 21)]
     causes = [line.rpartition(".wav: ")[2] for line in material.skipped]
     assert causes == ["it lacks a vowel", "refused", "there is no such file"]
+
+
+FORKING = """
+import json, os, sys
+from tonalasr import parallel
+
+parallel.thread_count, parent = lambda: 3, os.getpid()
+
+def work(item):
+    if item == 20 and os.getpid() != parent and sys.argv[1] == "a copy dies":
+        os._exit(9)
+    if item == 20 and sys.argv[1] == "an item fails":
+        raise KeyError(item)
+    return item, os.getpid()
+
+def refuse():
+    raise BlockingIOError
+
+if sys.argv[1] == "forking is refused":
+    os.fork = refuse
+done = []
+try:
+    done.extend(parallel.forked_map(work, range(50)))
+except KeyError:
+    pass
+try:
+    os.wait()
+except ChildProcessError:  # none is left
+    print(json.dumps([[item for item, _ in done], len({pid for _, pid in done})]))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+@pytest.mark.parametrize(
+    ("case", "items", "processes"),
+    [("all is well", 50, 3), ("a copy dies", 50, 3), ("an item fails", 20, 3), ("forking is refused", 50, 1)],
+)
+def test_forks_share_the_items_in_order_and_none_is_left_behind(case, items, processes):
+    done = subprocess.run([sys.executable, "-c", FORKING, case], capture_output=True, text=True, check=True)
+    assert (json.loads(done.stdout), done.stderr) == ([list(range(items)), processes], "")

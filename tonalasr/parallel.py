@@ -1,27 +1,34 @@
 """Doing one job for many items on several cores, with the results in order.
 
-Threads share the loaded model and the compiled loops, start at once on every system, and are safe inside
-the app. They overlap because decoding, resampling, matrix products and the compiled loops release the GIL.
+Threads share the loaded model, start at once on every system and are safe inside the app. But they overlap
+only while decoding, resampling, matrix products and compiled loops release the GIL, which is about half of
+a syllable's time. So `recognize` and `pitch` fork where they can. New interpreters would each cost a second
+and a model's memory.
 """
 
 import os
+import signal
+import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import TypeVar
+from contextlib import ExitStack, suppress
+from typing import Generic, TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
 
-_MOST_THREADS = 4  # more would only wait for the GIL
-_AHEAD = 4  # items under way or waiting to be taken, for each thread
+_MOST_WORKERS = 4  # more threads would only wait for the GIL, and more processes take too much memory
+_AHEAD = 4  # items under way or waiting to be taken, for each worker
+_LEAST_FORKED = 8
 
 
 def thread_count() -> int:
     """One a usable core, or fewer if OMP_NUM_THREADS says so, as it does in joblib's and Dask's workers."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     asked = os.environ.get("OMP_NUM_THREADS", "")
-    return max(1, min(cores, _MOST_THREADS, int(asked) if asked.isdecimal() else cores))
+    return max(1, min(cores, _MOST_WORKERS, int(asked) if asked.isdecimal() else cores))
 
 
 def ordered_map(work: Callable[[T], R], items: Sequence[T]) -> Generator[R, None, None]:
@@ -45,3 +52,63 @@ def ordered_map(work: Callable[[T], R], items: Sequence[T]) -> Generator[R, None
             yield pending.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+class _Fork(Generic[T, R]):
+    """A copy of this process, which does some items and sends their results down a pipe."""
+
+    def __init__(self, work: Callable[[T], R], items: Sequence[T], cleanup: ExitStack) -> None:
+        from multiprocessing import Pipe
+
+        self._work, self._items = work, deque(items)
+        self._results, sender = Pipe(duplex=False)
+        cleanup.enter_context(self._results)
+        with sender, suppress(OSError):  # without a copy, `take` does the work
+            if (pid := os.fork()) == 0:
+                try:
+                    signal.signal(signal.SIGINT, signal.SIG_IGN)
+                    self._results.close()  # so that sending fails once the parent is gone
+                    for item in items:
+                        sender.send(work(item))
+                finally:
+                    os._exit(0)
+            cleanup.callback(self._end, pid)
+
+    @staticmethod
+    def _end(pid: int) -> None:
+        with suppress(ProcessLookupError, ChildProcessError):
+            os.kill(pid, signal.SIGKILL)
+            os.waitpid(pid, 0)
+
+    def is_ready(self) -> bool:
+        return self._results.poll()
+
+    def take(self) -> R:
+        """The next result. If the copy has failed, the item is done here, where its error can be raised."""
+        item = self._items.popleft()
+        with suppress(EOFError, OSError):
+            return self._results.recv()
+        return self._work(item)
+
+
+def forked_map(work: Callable[[T], R], items: Sequence[T]) -> Generator[R, None, None]:
+    """`ordered_map` for `work` that changes nothing and whose results can be pickled.
+
+    Forking is safe only on Linux and in a process of one thread. Elsewhere, and for a few items, threads
+    serve. An exception may come a few items before its turn.
+    """
+    count = thread_count()
+    if sys.platform != "linux" or threading.active_count() > 1 or count == 1 or len(items) < _LEAST_FORKED:
+        yield from ordered_map(work, items)
+        return
+    yield work(items[0])  # what it loads or compiles, the copies inherit
+    with ExitStack() as cleanup:
+        forks = {k: _Fork(work, items[k::count], cleanup) for k in range(1, count)}
+        own, early = deque(items[count::count]), deque[R]()
+        for index in range(1, len(items)):
+            if fork := forks.get(index % count):
+                while own and len(early) < _AHEAD and not fork.is_ready():
+                    early.append(work(own.popleft()))
+                yield fork.take()
+            else:
+                yield early.popleft() if early else work(own.popleft())

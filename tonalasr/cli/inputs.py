@@ -65,7 +65,7 @@ def for_each_recording(
     paths: Sequence[str], stage: str, as_json: bool, work: Callable[[str], R], show: Callable[[str, R], None]
 ) -> None:
     """`for_each` over files and folders. `work` runs on all cores, and `show` prints in input order."""
-    from tonalasr.parallel import ordered_map
+    from tonalasr.parallel import forked_map
 
     def attempt(path: str) -> R | TonalasrError:
         try:
@@ -80,5 +80,5 @@ def for_each_recording(
         show(path, outcome)
 
     files = recordings(paths)
-    with progress_bars() as progress, closing(ordered_map(attempt, files)) as outcomes:
+    with progress_bars() as progress, closing(forked_map(attempt, files)) as outcomes:
         for_each(tracked(files, stage, progress), "path", as_json, report)

@@ -18,6 +18,7 @@ JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object a 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _QUIET_S = 1.0  # work that ends sooner shows no progress
 _LOG_EVERY_S = 10.0
+_DRAW_EVERY_S = 0.1
 
 
 def plain(text: object) -> str:
@@ -92,14 +93,20 @@ def _bars() -> Iterator[Progress]:
         bars.TimeRemainingColumn(),
         console=Console(stderr=True),
         transient=True,
+        auto_refresh=False,  # it would start a thread, and a process with threads cannot fork
         redirect_stdout=sys.stdout.isatty(),
     )
     tasks: dict[str, bars.TaskID] = {}
+    due = 0.0
 
     def report(stage: str, done: int, total: int) -> None:
+        nonlocal due
         if stage not in tasks:
             tasks[stage] = display.add_task(plain(stage))
         display.update(tasks[stage], completed=done, total=total)
+        if time.monotonic() >= due or done == total:
+            display.refresh()
+            due = time.monotonic() + _DRAW_EVERY_S
 
     with display:
         yield report
