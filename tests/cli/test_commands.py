@@ -1,44 +1,12 @@
-import json
-import re
 import subprocess
 import sys
 
 import numpy as np
 import pytest
 
-import tonalasr
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.signal import Audio
-from tonalasr.audio.synthesis import synthesize
-from tonalasr.cli import main
 from tonalasr.corpus.formats.htk import read_htk_features
-
-
-@pytest.fixture
-def run(capsys, monkeypatch, tmp_path):
-    """Calls the command in a folder with three words, and gives (status, output, errors)."""
-    monkeypatch.chdir(tmp_path)
-    words = {"1.wav": "ตา", "[b]2.wav": "สี่", "3.flac": "หมู"}
-    for name, text in words.items():
-        write_audio(tmp_path / "c" / name, synthesize(tonalasr.pronounce(text), "th"))
-    rows = "".join(f"{name},me,{text}\n" for name, text in words.items())
-    (tmp_path / "c/manifest.csv").write_text("path,speaker,text\n" + rows, "utf-8")
-
-    def call(*words):
-        monkeypatch.setattr(sys, "argv", ["tonalasr", *words])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        out, err = capsys.readouterr()
-        err = re.sub(
-            r"(?m)^(First use: .*|[\w ]+: \d+%)\n", "", err
-        )  # these depend on the cache and the clock
-        return (
-            ended.value.code,
-            [json.loads(line) for line in out.splitlines()] if "--json" in words else out,
-            err,
-        )
-
-    return call
 
 
 def test_recognize_does_every_input_in_order(run, tmp_path):

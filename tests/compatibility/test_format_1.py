@@ -11,6 +11,7 @@ import pytest
 import tonalasr
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.synthesis import Voice, synthesize
+from tonalasr.audio.synthetic_phrases import synthesize_phrase
 from tonalasr.corpus.editing import EditableCorpus
 
 STORED = Path(__file__).parent / "format-1"
@@ -26,6 +27,12 @@ def test_a_model_still_answers(name):
     words = [tonalasr.pronounce(text) for text in ("สี่", "ป้า")]
     first, second = (model.recognize(synthesize(word, "th", voice)) for word in words)
     assert (first.vowel, first.tone, second.vowel, second.tone) == ("iː", "low", "aː", "falling")
+
+
+def test_a_model_still_hears_running_speech():
+    model = tonalasr.load_model(STORED / "syllable-running.model")
+    said = synthesize_phrase([tonalasr.pronounce(text) for text in ("สี่", "ป้า", "หมู")], "th", Voice(130, 1.16))
+    assert model.recogniser.running.emissions and model.recognize_connected(said).text == "สี่ ป้า หมู"
 
 
 def test_a_recipe_still_means_the_same():

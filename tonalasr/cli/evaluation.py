@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from tonalasr.cli import connected as running
 from tonalasr.cli.inputs import Corpora, ModelName, for_each, split_named
 from tonalasr.cli.output import (
     JsonFlag,
@@ -20,6 +21,7 @@ from tonalasr.errors import AudioError
 
 if TYPE_CHECKING:
     from tonalasr.audio.noise import Condition
+    from tonalasr.evaluation.connected import ConnectedEvaluation
     from tonalasr.evaluation.scores import Evaluation
 
 
@@ -116,43 +118,79 @@ def evaluate(
         Path | None, typer.Option(metavar="DIR", help="Write an HTML page, CSV and JSON to this folder.")
     ] = None,
     recall: Annotated[bool, typer.Option("--recall", help="List the recall of each vowel and tone.")] = False,
+    connected: Annotated[
+        bool, typer.Option("--connected", help="Hear clips of one syllable as running speech too.")
+    ] = False,
+    words: running.Words = None,
+    pronunciations: running.Pronunciations = None,
+    reject: running.Reject = True,
     as_json: JsonFlag = False,
 ) -> None:
-    """Score a model on each corpus. By default, the bundled model of the corpus's language."""
-    from tonalasr.evaluation.comparing import Cell, name_of
-    from tonalasr.evaluation.report.files import check_folder, write_report
-    from tonalasr.evaluation.running import clips_to_score, models_for, score_models
-    from tonalasr.evaluation.study import Section, Study, is_synthetic
+    """Score a model on each corpus. By default, the bundled model of the corpus's language.
 
+    Running speech is scored by its substitutions, deletions and insertions. --words implies --connected.
+    """
+    from tonalasr.evaluation.comparing import Cell, name_of
+    from tonalasr.evaluation.connected import divided_clips, score_connected
+    from tonalasr.evaluation.report.files import check_folder, write_report
+    from tonalasr.evaluation.running import models_for, score_models
+    from tonalasr.evaluation.study import RunningSection, Section, Study, is_synthetic
+    from tonalasr.recognition.model import load_model
+
+    running.check_word_options(words, pronunciations, reject)
     condition = _condition(noise, snr, channel, reverberation, pause)
     if report:
         check_folder(report)
-    sections, recipes = [], {}
+    sections, running_sections, recipes, errors = [], [], {}, []
 
-    def one(corpus: str) -> None:
-        clips = clips_to_score(corpus, split_named(split))
-        models = models_for(clips, model)
-        with progress_bars() as progress:
-            [evaluation] = score_models(clips, [models], condition, seed=seed, progress=progress)
-        cells = [Cell(name_of(models), condition, evaluation)]
-        words = f"its {split} split" if split_named(split) and clips[0].split else "all clips"
-        sections.append(Section(corpus, words, cells, is_synthetic(cells)))
-        recipes.update({each.name: each.recipe for each in models.values()})
-        fail_each(evaluation.errors)
-        if seen := evaluation.seen_speakers:
+    def account(corpus: str, scored: "Evaluation | ConnectedEvaluation") -> None:
+        errors.extend(scored.errors)
+        fail_each(scored.errors)
+        if seen := scored.seen_speakers:
             names = ", ".join(seen[:8]) + (f" and {len(seen) - 8} more" if len(seen) > 8 else "")
             cause = f"the model's training data included the speakers {names}"
             warn(f"{corpus}: {cause}, so these figures are too good")
+        if not as_json and len(sections) + len(running_sections) > 1:
+            print()
+
+    def one(corpus: str) -> None:
+        singles, phrases = divided_clips(corpus, split_named(split), model, connected or words is not None)
+        part = f"its {split} split" if split_named(split) and (singles + phrases)[0].split else "all clips"
+        title, fields = corpus if condition.is_clean else f"{corpus} ({condition.label()})", {}
+        if singles:
+            models = models_for(singles, model)
+            with progress_bars() as progress:
+                [evaluation] = score_models(singles, [models], condition, seed=seed, progress=progress)
+            cells = [Cell(name_of(models), condition, evaluation)]
+            sections.append(Section(corpus, part, cells, is_synthetic(cells)))
+            recipes.update({each.name: each.recipe for each in models.values()})
+            account(corpus, evaluation)
+            fields = evaluation.as_dict()
+            if not as_json:
+                _print(title, evaluation, recall)
+        if phrases:
+            loaded = load_model(model, language=next(clip.language for clip in phrases if clip.syllables))
+            listed = running.word_list(words, pronunciations, loaded.language)
+            with progress_bars() as progress:
+                scored = score_connected(
+                    phrases, model, condition, words=listed, reject=reject, seed=seed, progress=progress
+                )
+            running_sections.append(RunningSection(corpus, part, loaded.name, condition, scored))
+            recipes[loaded.name] = loaded.recipe
+            account(corpus, scored)
+            scores = scored.as_dict()
+            accuracy = {unit: 1 - counts["error_rate"] for unit, counts in scores["errors"].items()}
+            fields = {"clips": scores["clips"], "accuracy": accuracy} | fields | {"connected": scores}
+            if not as_json:
+                running.print_errors(title, scores)
         if as_json:
-            print_json({"corpus": corpus, **evaluation.as_dict(), "condition": condition.label()})
-        else:
-            print(end="" if corpus is corpora[0] else "\n")
-            _print(corpus if condition.is_clean else f"{corpus} ({condition.label()})", evaluation, recall)
+            print_json({"corpus": corpus, **fields, "condition": condition.label()})
 
     try:
         for_each(corpora, "corpus", as_json, one)
     finally:  # the corpora that could be scored get their report even if another could not
-        if report and sections:
-            write_report(Study(f"Evaluation of {', '.join(recipes)}", sections, recipes, seed), report)
-    if any(section.cells[0].evaluation.errors for section in sections):
+        if report and (sections or running_sections):
+            title = f"Evaluation of {', '.join(recipes)}"
+            write_report(Study(title, sections, recipes, seed, running=running_sections), report)
+    if errors:
         raise typer.Exit(1)

@@ -3,7 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from tonalasr.audio.noise import Condition
 from tonalasr.evaluation.comparing import Cell
+from tonalasr.evaluation.connected import ConnectedEvaluation
 from tonalasr.recognition.recipe import Recipe
 
 
@@ -21,6 +23,17 @@ class Section:
 
 
 @dataclass(frozen=True)
+class RunningSection:
+    """One corpus of running speech, as one model heard it in one condition."""
+
+    corpus: str
+    split: str
+    name: str
+    condition: Condition
+    evaluation: ConnectedEvaluation
+
+
+@dataclass(frozen=True)
 class Study:
     title: str
     sections: Sequence[Section]
@@ -30,6 +43,7 @@ class Study:
     question: str = ""
     pairs: Sequence[tuple[str, str]] = ()
     """The names to test against each other. Without any, each is tested against the first."""
+    running: Sequence[RunningSection] = ()
 
 
 def is_synthetic(cells: Sequence[Cell]) -> bool:

@@ -105,7 +105,7 @@ RECIPES = {
         _ROBUST,
         _cepstral("mfcc"),
         _cepstral("plp"),
-        Recipe("syllable", recogniser="syllable"),
+        Recipe("syllable", recogniser="syllable", network=NetworkConfig(running_passes=4.5)),
         _HYBRID,
         Recipe("dtw", recogniser="dtw", features=FeatureConfig(quantised_pitch=False)),
         Recipe("vq", recogniser="vq", features=FeatureConfig(quantised_pitch=False)),

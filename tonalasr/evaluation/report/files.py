@@ -6,12 +6,14 @@ from pathlib import Path
 
 from tonalasr.corpus import write_table
 from tonalasr.errors import StorageError
+from tonalasr.evaluation.report.connected import error_rows
 from tonalasr.evaluation.report.summary import FORMAT, Record, flat, summarise
 from tonalasr.evaluation.study import Study
 from tonalasr.storage import storage_errors, write_atomically
 
 PAGE = "report.html"
 _JSON = "results.json"
+_RUNNING = "connected.csv"
 _TABLES = {"results.csv": "results", "comparisons.csv": "comparisons"}
 
 
@@ -25,7 +27,7 @@ def check_folder(folder: str | Path) -> None:
             with (folder / _JSON).open("rb") as file:
                 if FORMAT.encode() in file.read(64):
                     return
-        for name in (_JSON, PAGE, *_TABLES):
+        for name in (_JSON, PAGE, _RUNNING, *_TABLES):
             if (folder / name).exists():
                 raise StorageError(
                     f"{folder / name}: it exists and is not from a report; choose another folder"
@@ -33,15 +35,21 @@ def check_folder(folder: str | Path) -> None:
 
 
 def write_report(study: Study, folder: str | Path) -> Record:
-    """Write `report.html`, `results.json`, `results.csv` and `comparisons.csv`, and return the summary."""
+    """Write `report.html`, `results.json`, and the tables as CSV, and return the summary."""
     from tonalasr.evaluation.report.page import render_page
 
     check_folder(folder)
     folder, summary = Path(folder), summarise(study)
+    had_running = (folder / _JSON).is_file() and b'"connected":[' in (folder / _JSON).read_bytes()
     text = json.dumps(summary, ensure_ascii=False, separators=(",", ":"))
     write_atomically(folder / _JSON, text.encode(errors="replace"))
     for name, key in _TABLES.items():
         rows = flat(summary, key)
         write_table(folder / name, list(rows[0]) if rows else ["corpus"], rows)
+    if rows := error_rows(summary.get("connected", ())):
+        write_table(folder / _RUNNING, list(rows[0]), rows)
+    elif had_running:
+        with storage_errors(folder):
+            (folder / _RUNNING).unlink(missing_ok=True)  # it would pass for a part of this report
     write_atomically(folder / PAGE, render_page(summary).encode(errors="replace"))
     return summary

@@ -1,7 +1,6 @@
 """The HTML page. It needs no other file and runs no script, and every name on it is escaped."""
 
 from collections.abc import Sequence
-from importlib import resources
 
 import jinja2
 import tomli_w
@@ -112,10 +111,14 @@ def _tests(comparisons: Sequence[Record]) -> dict[str, dict[tuple[str, str], lis
 
 def render_page(summary: Record) -> str:
     environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+        loader=jinja2.PackageLoader("tonalasr.evaluation.report", ""),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
     )
     environment.filters["percent"] = lambda share: f"{100 * share:.1f}"
-    template = environment.from_string((resources.files(__package__) / "page.html").read_text("utf-8"))
+    template = environment.get_template("page.html")
     corpora = [
         corpus
         | {"tables": _tables(corpus["results"]), "figures": _figures(corpus["results"])}

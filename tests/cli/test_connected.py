@@ -1,0 +1,90 @@
+import csv
+import json
+
+import numpy as np
+import pytest
+
+import tonalasr
+from tonalasr.audio.files import read_audio, write_audio
+from tonalasr.audio.signal import Audio
+
+
+@pytest.fixture(autouse=True)
+def phrases(run, tmp_path):
+    """`p/both.wav` says ตา สี่. Its second row claims another last vowel, and one more syllable."""
+    parts = [read_audio(tmp_path / "c" / name).samples for name in ("1.wav", "[b]2.wav")]
+    write_audio(tmp_path / "p/both.wav", Audio(np.concatenate(parts), 16000))
+    rows = "path,speaker,text\nboth.wav,<i>me,ตา สี่\nboth.wav,<i>me,มือ ตา สู่\n"
+    (tmp_path / "p/manifest.csv").write_text(rows, "utf-8")
+    (tmp_path / "words.txt").write_text("ตา\nมือ\nสู่\n", "utf-8")
+
+
+def test_recognize_points_to_connected_which_gives_every_syllable(run, tmp_path):
+    write_audio(tmp_path / "quiet.wav", Audio(np.zeros(8000, np.float32), 8000))
+    _, [single], _ = run("recognize", "p/both.wav", "--json")
+    status, [both, quiet, gone], _ = run(
+        "recognize", "p/both.wav", "quiet.wav", "x.wav", "--connected", "--json"
+    )
+    assert "--connected" in single["warning"] and status == 1 and "no such file" in gone["error"]
+    assert [(s["vowel"], s["tone"]) for s in both["syllables"]] == [("aː", "mid"), ("iː", "low")]
+    assert both["syllables"][0].keys() == single.keys() - {"path", "warning"}
+    assert (quiet["syllables"], quiet["rejected"]) == ([], "no speech was found")
+
+
+def test_a_word_list_and_n_best_are_printed_for_people(run):
+    status, out, _ = run("recognize", "p/both.wav", "--words", "words.txt", "--n-best", "2")
+    assert status == 0 and out.startswith("p/both.wav: ตา\n") and "not in the list" in out and "  2. " in out
+    _, [forced], _ = run("recognize", "p/both.wav", "--words", "words.txt", "--no-reject", "--json")
+    assert len(forced["words"]) == 2 and all(word["text"] for word in forced["words"])
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "cause"),
+    [
+        (("--connected", "--model", "th-thesis"), 1, "th-thesis: this model hears one syllable at a time"),
+        (("--words", "gone.txt"), 1, "gone.txt: there is no such file"),
+        (("--words", "c/1.wav"), 1, "c/1.wav"),
+        (("--no-reject",), 2, "go with --words"),
+    ],
+)
+def test_a_wrong_model_or_list_is_one_error(run, options, status, cause):
+    found, out, err = run("recognize", "c", *options)
+    assert (found, out, err.count(cause)) == (status, "", 1)
+
+
+def test_evaluate_counts_substitutions_deletions_and_insertions(run, tmp_path):
+    status, [scores], _ = run("evaluate", "p", "--json", "--report", "r")
+    errors = scores["connected"]["errors"]
+    assert errors["vowel"] == {
+        "total": 5,
+        "substitutions": 1,
+        "deletions": 1,
+        "insertions": 0,
+        "error_rate": 0.4,
+    }
+    assert (status, scores["clips"], scores["accuracy"]["tone"]) == (0, 2, 0.8)
+    page = (tmp_path / "r/report.html").read_text("utf-8")
+    assert "&lt;i&gt;me" in page and "<i>me" not in page and "40.0" in page
+    with (tmp_path / "r/connected.csv").open(encoding="utf-8-sig") as file:
+        assert [row["unit"] for row in csv.DictReader(file)] == list(errors)
+    assert json.loads((tmp_path / "r/results.json").read_text("utf-8"))["connected"][0]["errors"] == errors
+    assert "deletions" in run("evaluate", "p")[1]
+    run("evaluate", "c", "--report", "r")
+    assert not (tmp_path / "r/connected.csv").exists()
+
+
+def test_evaluate_scores_words_and_a_rightly_rejected_one_is_no_error(run):
+    _, [scores], _ = run("evaluate", "p", "--words", "words.txt", "--json")
+    words = scores["connected"]["errors"]["word"]
+    assert (words["total"], words["substitutions"], words["deletions"]) == (5, 1, 1)
+
+
+def test_a_mixed_corpus_keeps_the_figures_of_its_single_syllables(run, tmp_path):
+    with (tmp_path / "c/manifest.csv").open("a", encoding="utf-8") as file:
+        file.write("../p/both.wav,me,ตา สี่\n")
+    status, [mixed], _ = run("evaluate", "c", "--json")
+    assert (status, mixed["clips"], mixed["accuracy"]["length"], mixed["connected"]["clips"]) == (0, 3, 1, 1)
+    status, [thesis], err = run("evaluate", "c", "--json", "--model", "th-thesis")
+    assert (status, thesis["clips"]) == (1, 3) and "connected" not in thesis and "both.wav" in err
+    assert run("evaluate", "c", "--json", "--connected")[1][0]["clips"] == 4
+    assert tonalasr.evaluate_connected(tmp_path / "c").edits("vowel").total == 5
