@@ -10,7 +10,8 @@ from tonalasr.audio.signal import Audio, peak
 from tonalasr.features import bark, mfcc, plp
 from tonalasr.features.cepstra import deltas
 from tonalasr.features.energy import energy_regression, relative_energy
-from tonalasr.features.frames import fft_size, measure_frames, power_spectrum
+from tonalasr.features.fft import power_spectra
+from tonalasr.features.frames import fft_size, measure_frames
 from tonalasr.features.noise_filters import NO_FILTERS, FilterConfig, adjust_dynamic_range, filtered_log_bands
 from tonalasr.features.pitch import TRACKERS, track_pitch
 from tonalasr.features.pitch.clipped import clipped_f0, quantised_pitch
@@ -75,11 +76,11 @@ class FeatureConfig:
 
 
 def _bands(frames: np.ndarray, config: FeatureConfig) -> np.ndarray:
-    size = frames.shape[1]
+    size = fft_size(config.frame_samples)
     if config.kind == "mfcc":
-        return power_spectrum(frames, size) @ mfcc.mel_matrix(config.rate, size, config.mel_bands)
+        return power_spectra(frames, size) @ mfcc.mel_matrix(config.rate, size, config.mel_bands)
     if config.kind == "plp":
-        return power_spectrum(frames, size) @ plp.masking_matrix(config.rate, size)
+        return power_spectra(frames, size) @ plp.masking_matrix(config.rate, size)
     return bark.critical_band_intensities(frames, config.rate, order=config.lpc_order)
 
 
@@ -92,7 +93,6 @@ def _powers_and_energy(samples: np.ndarray, config: FeatureConfig) -> tuple[np.n
         partial(_bands, config=config),
         pre_emphasis=config.pre_emphasis,
         gain=1 / max(peak(samples), 1e-12),
-        width=fft_size(config.frame_samples) if config.kind in ("mfcc", "plp") else None,
     )
     bands /= max(bands.max(), 1e-30)
     return np.maximum(bands, _FLOOR, dtype=float), energy
