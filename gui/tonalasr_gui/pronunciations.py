@@ -4,7 +4,6 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from tonalasr.corpus.pronunciations import read_pronunciations
 from tonalasr.language import LANGUAGES
 from tonalasr_gui.notices import Notices
 from tonalasr_gui.settings import Settings
@@ -31,6 +30,8 @@ class PronunciationList(QObject):
         """A list that cannot be read changes nothing."""
 
         def count() -> int:
+            from tonalasr.corpus.pronunciations import read_pronunciations
+
             return len({word for language in LANGUAGES for word in read_pronunciations(path, language)})
 
         def opened(words: int) -> None:

@@ -8,6 +8,7 @@ from tonalasr_gui.evaluate.matrix import Matrix
 from tonalasr_gui.evaluate.running import RunningView
 from tonalasr_gui.evaluate.scores import ScoresView
 from tonalasr_gui.evaluate.setup import Setup
+from tonalasr_gui.evaluate.state import Run
 from tonalasr_gui.models import MODEL_SUFFIX
 from tonalasr_gui.translation import tr
 from tonalasr_gui.widgets import dialogs
@@ -83,14 +84,10 @@ class EvaluatePage(CorpusPage):
         self.runs.offer(
             {str(at): each.name for at, each in enumerate(state.runs)}, str(state.runs.index(run))
         )
-        view = state.view
-        if view == "running" and run.running is None:
-            view = "scores"
-        elif view in ("scores", "confusions") and run.running and run.evaluation is None:
-            view = "running"
-        self.views.buttons["running"].setVisible(run.running is not None)
-        for name in ("scores", "confusions"):
-            self.views.buttons[name].setVisible(run.running is None or run.evaluation is not None)
+        offered = _views_of(run, state.runs)
+        view = state.view if state.view in offered else offered[0]
+        for name, each in self.views.buttons.items():
+            each.setVisible(name in offered)
         self.views.show_value(view)
         self.measures.show_value(state.measure)
         self.measures.setVisible(view != "runs")
@@ -115,3 +112,12 @@ class EvaluatePage(CorpusPage):
         kinds = dialogs.file_filter(tr("Model"), MODEL_SUFFIX)
         if path := dialogs.ask_new_file(self, self._workspace.settings, tr("Save the model…"), name, kinds):
             self._state.save(path)
+
+
+def _views_of(run: Run, runs: list[Run]) -> list[str]:
+    """Runs are compared, and tried in noise, on single syllables only."""
+    if run.running is None:
+        return ["scores", "confusions", "runs", "noise"]
+    if run.evaluation:
+        return ["scores", "confusions", "running", "runs", "noise"]
+    return ["running", "runs", "noise"] if any(each.evaluation for each in runs) else ["running"]

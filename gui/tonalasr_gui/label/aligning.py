@@ -10,7 +10,6 @@ from PySide6.QtCore import QObject, Signal
 
 from tonalasr.corpus import Clip, Corpus
 from tonalasr.corpus.editing import Edit, EditableCorpus
-from tonalasr.corpus.pronunciations import read_pronunciations
 from tonalasr.errors import TonalasrError
 from tonalasr.language import LANGUAGES
 from tonalasr.progress import Progress, tracked
@@ -51,6 +50,7 @@ class Aligning(QObject):
         clips, in_use, listed = self._clips(keys), self._in_use(), services.pronunciations.path
 
         def work(progress: Progress) -> tuple[dict[int, Aligned], list[str]]:
+            from tonalasr.corpus.pronunciations import read_pronunciations
             from tonalasr.recognition.annotation.clips import annotate_clip
 
             chosen = _suitable(services.models.load(*in_use), clips)

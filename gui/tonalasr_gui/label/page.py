@@ -71,10 +71,11 @@ class LabelPage(CorpusPage):
         state = self._state
         self.search = QLineEdit(state.query.words, placeholderText=tr("Search"), clearButtonEnabled=True)
         self.search.setAccessibleName(tr("Search"))
+        self.search.setMinimumWidth(90)
         self.search.textEdited.connect(lambda words: state.ask(words=words))
         self.search.returnPressed.connect(self.table.setFocus)
-        self.speakers = Choice(tr("Speaker"), lambda name: state.ask(speaker=name))
-        self.statuses = Choice(tr("Status"), lambda status: state.ask(status=status))
+        self.speakers = Choice(tr("Speaker"), lambda name: state.ask(speaker=name), letters=9)
+        self.statuses = Choice(tr("Status"), lambda status: state.ask(status=status), letters=9)
         self.undo = button("", state.undo, picture="undo", tip=tr("Undo"), keys=_Key.Undo)
         self.redo = button("", state.redo, picture="redo", tip=tr("Redo"), keys=_Key.Redo)
         self.align = menu_button(tr("Align"), self._align.fill)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from operator import attrgetter
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from tonalasr.corpus import Clip
@@ -51,7 +52,9 @@ def suspects_of(clips: Mapping[int, Aligned]) -> Suspects:
     summary, lines = [], []
     for kind, title in DOUBTS.items():
         own, name = [(clips[key].clip, word) for key, word, other in found if other == kind], tr(title)
-        lines += [f"{clip.path.name}, {word.start:.2f} s: {word.text} – {name}" for clip, word in own]
+        lines += [
+            f"{Path(*clip.path.parts[-2:])}, {word.start:.2f} s: {word.text} – {name}" for clip, word in own
+        ]
         if counts := Counter(word.text for _, word in own):
             named = ", ".join(text[:_LONGEST_NAME] for text, _ in counts.most_common(_MOST_NAMED))
             summary.append(f"{name} ({len(own)}): {named}{'…' if len(counts) > _MOST_NAMED else '.'}")

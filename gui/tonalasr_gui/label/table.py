@@ -27,7 +27,8 @@ from tonalasr_gui.widgets.basics import plain_tip
 _Index = QModelIndex | QPersistentModelIndex
 _NAMES = tuple(COLUMNS)
 _WIDTHS = {"speaker": 74, "text": 58, "vowel": 82, "tone": 78, "status": 84, "doubt": 56}
-_SENTENCE_WIDTHS = _WIDTHS | {"text": 170, "vowel": 50, "tone": 50}
+_SENTENCE_WIDTHS = {"file": 100, "speaker": 74, "vowel": 50, "tone": 50, "status": 84, "doubt": 56}
+"""The column that has no width takes the room that is left."""
 _DISPLAY, _COLOUR, _TIP = map(
     int, (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ForegroundRole, Qt.ItemDataRole.ToolTipRole)
 )
@@ -121,7 +122,6 @@ class ClipTable(QTableView):
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(round(1.6 * self.fontMetrics().height()))
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self._document = document
         self._widths: dict[str, int] = {}
         header.sectionClicked.connect(self._sort)
@@ -155,15 +155,21 @@ class ClipTable(QTableView):
     def _reload(self) -> None:
         query = self._state.query
         self.clips.reload()
-        first = list(islice(self._document.clips.values(), 200))
-        has_sentences = any(len(clip.text) > 8 for clip in first) and not any(clip.vowel for clip in first)
-        if (widths := _SENTENCE_WIDTHS if has_sentences else _WIDTHS) is not self._widths:
-            self._widths = widths
-            for name, width in widths.items():
-                self.horizontalHeader().resizeSection(_NAMES.index(name), width)
+        self._share_width()
         self.setColumnHidden(_NAMES.index("doubt"), not self._state.results)
         order = Qt.SortOrder.DescendingOrder if query.descending else Qt.SortOrder.AscendingOrder
         self.horizontalHeader().setSortIndicator(_NAMES.index(query.sort) if query.sort else -1, order)
+
+    def _share_width(self) -> None:
+        first, header = list(islice(self._document.clips.values(), 200)), self.horizontalHeader()
+        has_sentences = any(len(clip.text) > 8 for clip in first) and not any(clip.vowel for clip in first)
+        if (widths := _SENTENCE_WIDTHS if has_sentences else _WIDTHS) is self._widths:
+            return
+        self._widths, mode = widths, QHeaderView.ResizeMode
+        for at, name in enumerate(_NAMES):
+            header.setSectionResizeMode(at, mode.Interactive if name in widths else mode.Stretch)
+        for name, width in widths.items():
+            header.resizeSection(_NAMES.index(name), width)
 
     def _repaint(self) -> None:
         self.viewport().update()

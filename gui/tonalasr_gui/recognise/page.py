@@ -199,6 +199,7 @@ class RecognisePage(Page):
     def _show_answer(self) -> None:
         state, heard = self._state, self._state.current
         self._show_syllable()
+        self.phrase.setVisible(bool(heard and heard.as_phrase))
         title = tr("Waveform and pitch") if heard and heard.as_phrase else tr("Waveform and spectrogram")
         self._source.setText((heard.source if heard else "") or title)
         offered = text_of(heard) if heard and not heard.as_phrase else ""

@@ -137,7 +137,6 @@ class PhraseView(QWidget):
 
     def _show_phrase(self) -> None:
         heard = self._display.heard
-        self.setVisible(bool(heard and heard.as_phrase))
         self.tiles.parts.show(heard.parts if heard and heard.as_phrase else [])
         if heard and heard.as_phrase:
             self.text.setText(text_of(heard))
@@ -160,7 +159,8 @@ class PhraseSignal(QWidget):
         self.tiers = TierView(display.viewport, self.signal)
         self.tiers.clicked.connect(lambda start_s, end_s: display.viewport.click((start_s + end_s) / 2))
         self.setLayout(column(self.tiers, (self.signal, 1), spacing=0))
-        display.traced.connect(self._show_marks)
+        display.answered.connect(self._show_marks)
+        display.chosen.connect(self._show_marks)
         self._show_marks()
 
     def _show_marks(self) -> None:

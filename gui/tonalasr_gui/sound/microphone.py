@@ -21,7 +21,7 @@ Receiver = Callable[[Audio, bool], object]
 _TICK_MS = 10
 _DEAD_TICKS = 500
 _ZEROS_S = 1.5
-_PHRASE_AFTER_S = 1.5  # a take that is still going on by now is more than a syllable and its pause
+_PHRASE_AFTER_S = 2.0  # a take that is still going on by now is more than a syllable and its pause
 _TOPIC = "microphone"
 
 

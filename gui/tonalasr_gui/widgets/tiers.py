@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
@@ -16,6 +17,8 @@ from tonalasr_gui.widgets.meters import fill_rounded
 from tonalasr_gui.widgets.signal_view import SignalView
 
 _MOST_DRAWN = 1500
+_OVERHANG = 24  # pixels by which a label may outgrow its interval, where its neighbours leave room
+_UNCLIPPED = CENTRE | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine
 
 
 class Mark(NamedTuple):
@@ -23,7 +26,7 @@ class Mark(NamedTuple):
     end_s: float
     text: str
     look: str = ""
-    """ "chosen", "warning", "error" or ""."""
+    """One of "chosen", "warning", "error" and ""."""
     tip: str = ""
 
 
@@ -65,15 +68,15 @@ class TierView(QWidget):
                 painter.setFont(scaled_font(0.9))
                 first = bisect_right(marks, first_s, key=lambda mark: mark.end_s)
                 last = bisect_left(marks, last_s, key=lambda mark: mark.start_s)
-                for mark in marks[first : last : 1 + max(0, last - first) // _MOST_DRAWN]:
-                    box = self.box_of(line, mark)
+                shown = marks[first : last : 1 + max(0, last - first) // _MOST_DRAWN]
+                boxes = [self.box_of(line, mark) for mark in shown]
+                gaps = [_OVERHANG, *(b.left() - a.right() for a, b in pairwise(boxes)), _OVERHANG]
+                for mark, box, around in zip(shown, boxes, pairwise(gaps), strict=False):
                     fill_rounded(painter, box, fills.get(mark.look, c.tint))
+                    room = round(box.width() + min(*around, 0 if mark.look == "chosen" else _OVERHANG))
+                    text = painter.fontMetrics().elidedText(mark.text, Qt.TextElideMode.ElideRight, room)
                     painter.setPen(QColor(inks.get(mark.look, c.text)))
-                    text = painter.fontMetrics().elidedText(
-                        mark.text, Qt.TextElideMode.ElideRight, round(box.width()) + 2
-                    )
-                    flags = CENTRE | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine
-                    painter.drawText(box, flags, text.strip("…") and text)
+                    painter.drawText(box, _UNCLIPPED, text.strip("…") and text)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton and (mark := self._mark_at(event.position())):
