@@ -6,6 +6,7 @@ a syllable's time. So `recognize` and `pitch` fork where they can. New interpret
 and a model's memory.
 """
 
+import gc
 import os
 import signal
 import sys
@@ -102,6 +103,7 @@ def forked_map(work: Callable[[T], R], items: Sequence[T]) -> Generator[R, None,
         yield from ordered_map(work, items)
         return
     yield work(items[0])  # what it loads or compiles, the copies inherit
+    gc.freeze()  # or collecting garbage would write to, and so copy, every page that they share
     with ExitStack() as cleanup:
         forks = {k: _Fork(work, items[k::count], cleanup) for k in range(1, count)}
         own, early = deque(items[count::count]), deque[R]()

@@ -39,7 +39,7 @@ def critical_band_intensities(frames: np.ndarray, rate: int, *, order: int) -> n
     """(frames, 18) power of the all-pole envelope, gain included, in each critical band."""
     polynomials, gains = levinson(autocorrelation(frames, order))
     bands = _band_matrix(rate)
-    inverse = squared_magnitudes(polynomials.astype(np.float32) @ _dft(order + 1, len(bands)))
+    inverse = squared_magnitudes(polynomials.astype(np.float32, order="C") @ _dft(order + 1, len(bands)))
     inverse += np.float32(1e-12)
     return np.divide(np.float32(1), inverse, out=inverse) @ bands * gains[:, None]
 
