@@ -23,6 +23,7 @@ from tonalasr.parallel import thread_count
 OURS = ("-m", "tonalasr")
 PEER = (Path(__file__).resolve().with_name("peer_baseline.py"),)
 PEER_NAME = "librosa + hmmlearn script"
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 VOWELS = DATA.resolve() / "corpora/english-vowels"
 WORD = DATA.resolve() / "inputs/same-speech/clean.wav"
 METER = Path(__file__).resolve().with_name("benchmark_meter.py")
@@ -81,10 +82,14 @@ def _best(rounds: int, *words: object, variables: Mapping[str, str] | None = Non
 
 
 def _race(work: str, ours: Words, peer: Words, target: float, rounds: int) -> Iterator[Race]:
-    """Both sides may use the same cores. They take turns, and the best round counts."""
-    variables = dict.fromkeys(("OMP_NUM_THREADS", "NUMBA_NUM_THREADS"), str(thread_count()))
-    sides = (*OURS, *ours), (*PEER, *peer)
-    costs = [[_python(*words, variables=variables) for words in sides] for _ in range(rounds)]
+    """The sides take turns, and the best round counts.
+
+    Both may use every core. Every other round holds the peer to one thread, which can suit it better.
+    """
+    costs = [
+        (_python(*OURS, *ours), _python(*PEER, *peer, variables={} if turn % 2 else ONE_THREAD))
+        for turn in range(rounds)
+    ]
     own, other = map(min, zip(*costs, strict=True))
     yield Race(work, own.elapsed_s, {PEER_NAME: other.elapsed_s}, target)
     yield Race("The same, in CPU time", own.cpu_s, {PEER_NAME: other.cpu_s}, None)
@@ -95,7 +100,7 @@ def _prepare() -> None:
     """Train both sides' models and use them once, which also fills both sides' caches of compiled code."""
     _python(*OURS, "train", VOWELS, "--out", "vowels.model")
     _python(*OURS, "recognize", WORD, "--model", "vowels.model")
-    _python(*PEER, "train", VOWELS, "vowels.pickle")
+    _python(*PEER, "train", VOWELS, "vowels.pickle", variables=ONE_THREAD)
 
 
 def train(rounds: int) -> Iterator[Race]:
