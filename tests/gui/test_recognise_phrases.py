@@ -216,7 +216,7 @@ def test_a_pronunciation_list_mends_a_word_list(app, page, hear, choose, tmp_pat
     assert page.phrase.text.text() == "XQ"
 
 
-@pytest.mark.parametrize(("language", "start"), [("th", "แม่ ซื้อ"), ("lo", "ພໍ່ ຊື້")])
+@pytest.mark.parametrize(("language", "start"), [("th", "ขอ ซื้อ"), ("lo", "ພໍ່ ຊື້")])
 def test_the_example_phrase(app, page, language, start):
     app.click(page.languages.buttons[language])
     app.pick(page.examples, start)

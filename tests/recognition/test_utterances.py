@@ -24,12 +24,13 @@ def test_only_syllable_models_hear_phrases():
     assert [hears_phrases(load_model(name)) for name in ("lo", "th-thesis")] == [True, False]
 
 
-def test_two_syllables_are_a_phrase_only_if_the_single_answer_is_unsure():
+def test_two_syllables_are_a_phrase_only_if_the_single_answer_is_unsure_or_late():
     singles = (ONE, replace(ONE, warning=SEVERAL), Result("th", rejected=NO_SPEECH))
     verdicts = [
         [is_phrase(single, Phrase("th", (ONE,) * count)) for count in (1, 2, 3)] for single in singles
     ]
     assert verdicts == [[False, False, True], [False, True, True], [False, True, True]]
+    assert is_phrase(ONE, Phrase("th", (replace(ONE, start=0.1, end=0.15), ONE)))
     assert is_phrase(ONE, Phrase("th", words=(Word(None, 0.2, 0.7),)))
 
 

@@ -8,7 +8,7 @@ from tonalasr.audio.signal import Audio
 from tonalasr.audio.synthesis import Voice, synthesize
 from tonalasr.language import Syllable
 
-EXAMPLE_PHRASES = {"th": "แม่ ซื้อ หมู", "lo": "ພໍ່ ຊື້ ປາ"}
+EXAMPLE_PHRASES = {"th": "ขอ ซื้อ ข้าว", "lo": "ພໍ່ ຊື້ ປາ"}
 """An everyday sentence in each language, with spaces between its syllables."""
 
 _RATE = 16000

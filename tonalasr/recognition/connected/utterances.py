@@ -15,6 +15,7 @@ from tonalasr.recognition.phrase import Phrase, Word
 from tonalasr.recognition.result import NO_SPEECH, SEVERAL, Result
 
 _LONGEST_ONSET_S, _LONGEST_CODA_S = 0.2, 0.25
+_CLEAR_LEAD_S = 0.1
 
 _Timed = TypeVar("_Timed", Result, Word)
 
@@ -30,12 +31,14 @@ def hears_phrases(model: Model) -> bool:
 def is_phrase(single: Result, phrase: Phrase) -> bool:
     """Whether `phrase` is the better account of a recording than `single`, the answer for one syllable.
 
-    The loop now and then hears a drawn-out syllable as two, so two alone do not outvote `single`.
+    The loop now and then hears a drawn-out syllable as two, so two outvote `single` only if it is
+    unsure, or the first is over well before its vowel.
     """
     if phrase.words is not None:
         return bool(phrase.words)
     is_unsure = single.warning == SEVERAL or single.vowel is None
-    return len(phrase.syllables) >= (2 if is_unsure else 3)
+    is_late = any((s.end or 0) + _CLEAR_LEAD_S < (single.start or 0) for s in phrase.syllables[:1])
+    return len(phrase.syllables) >= (2 if is_unsure or is_late else 3)
 
 
 def phrase_so_far(
