@@ -62,7 +62,7 @@ def align_words(model: Model, audio: Audio, words: Sequence[Readings]) -> tuple[
 
     def scores() -> Iterator[np.ndarray]:
         for piece in pieces(audio):
-            logs, own = ear.listen(piece.frames)
+            logs, own = ear.listen(piece)
             reasons.append(refusal(piece.analysis) or doubt(piece.frames, logs))
             frames.append(piece.frames.astype(np.float16))
             times_s.append(piece.times_s()[:-1])

@@ -7,21 +7,26 @@ from functools import cache, lru_cache
 import numpy as np
 
 from tonalasr.errors import ModelError
-from tonalasr.features.filterbank import octaves_of
+from tonalasr.features.filterbank import Analysis, octaves_of
 from tonalasr.hmm.network import Ensemble
 from tonalasr.hmm.search import MarkedGraph
 from tonalasr.language import LANGUAGES
 from tonalasr.recognition.connected.bigram import Bigram
 from tonalasr.recognition.connected.loop import syllable_loop
-from tonalasr.recognition.connected.states import COLUMNS, PAUSE, PLAIN, plain_sums
+from tonalasr.recognition.connected.pieces import Piece
+from tonalasr.recognition.connected.states import COLUMNS, FIRST_VARIANT, PAUSE, PLAIN, plain_sums
 from tonalasr.recognition.connected.timing import Span
 from tonalasr.recognition.connected.tones import sounding_end, tone_inputs, tone_measures
 from tonalasr.recognition.neural.contours import Contour
 from tonalasr.recognition.recogniser import Recogniser
+from tonalasr.recognition.syllable.background import is_background
 from tonalasr.recognition.syllable.emissions import Emissions
 from tonalasr.recognition.syllable.recogniser import SyllableRecogniser
+from tonalasr.recognition.syllable.units import VOWEL_STATES
 
 _PRIOR_WEIGHT = 0.8
+_BACKGROUND_COST, _VOICELESS_VOWEL_COST = 1.0, 3.0
+_FAR_FRAMES = 18  # few consonants reach this far from any voicing
 _LEAST_FOR_A_RANGE = 5  # syllables, from which the middle of a voice can be told
 
 _loop_of = lru_cache(maxsize=4)(syllable_loop)
@@ -33,6 +38,21 @@ def _scores(logs: np.ndarray, emissions: Emissions) -> np.ndarray:
     scores = scores if scores.shape[1] == COLUMNS else scores[:, PLAIN]
     scores[:, PAUSE] = scores[:, PAUSE:].max(axis=1)
     return scores
+
+
+def _share_around(mask: np.ndarray, reach: int) -> np.ndarray:
+    return np.convolve(mask, np.ones(2 * reach + 1) / (2 * reach + 1))[reach:-reach]
+
+
+def _favour_pauses(scores: np.ndarray, analysis: Analysis) -> None:
+    """The networks can take a room's noise for a drawn-out aspirate and a whispered vowel."""
+    is_voiced = analysis.f0_hz > 0
+    lull = np.maximum(
+        _share_around(is_background(analysis), 4) ** 2, _share_around(is_voiced, _FAR_FRAMES) == 0
+    )
+    scores[:, PAUSE] += lull * (scores.max(axis=1) - scores[:, PAUSE])
+    scores[:, :PAUSE] -= _BACKGROUND_COST * lull[:, None]
+    scores[_share_around(is_voiced, 4) == 0, : FIRST_VARIANT[VOWEL_STATES]] -= _VOICELESS_VOWEL_COST
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,17 +78,20 @@ class Ear:
     def loop(self) -> MarkedGraph:
         return _loop_of(self.bigram)
 
-    def listen(self, frames: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def listen(self, piece: Piece) -> tuple[np.ndarray, np.ndarray]:
         """(frames, states) log posteriors, and (frames, columns) scores in which a noise is a pause."""
         emissions = self.recogniser.running.emissions or self.recogniser.emissions
-        logs = emissions.log_posteriors(frames, self.language, alone=False)
-        return plain_sums(logs) if logs.shape[1] == COLUMNS else logs, _scores(logs, emissions)
+        logs = emissions.log_posteriors(piece.frames, self.language, alone=False)
+        scores = _scores(logs, emissions)
+        _favour_pauses(scores, piece.analysis)
+        return plain_sums(logs) if logs.shape[1] == COLUMNS else logs, scores
 
-    def scores_alone(self, frames: np.ndarray) -> np.ndarray:
-        """(frames, columns) scores by one of the networks for syllables said alone."""
+    def listen_alone(self, frames: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """As `listen`, by one of the networks for syllables said alone."""
         emissions = self.recogniser.emissions
         one = replace(emissions, networks=Ensemble(emissions.networks.networks[:1]))
-        return _scores(one.log_posteriors(frames, self.language), one)
+        logs = one.log_posteriors(frames, self.language)
+        return logs, _scores(logs, one)
 
     def tone_logs(self, frames: np.ndarray, spans: Sequence[Span]) -> np.ndarray | None:
         """(syllables, tones) log probabilities from the sound; None if the model tells no tones."""

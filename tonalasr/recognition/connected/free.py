@@ -23,6 +23,7 @@ from tonalasr.recognition.syllable.units import STATES_PER_UNIT, VOWEL_STATES
 _BEAM, _MOST_STATES = 40.0, 2000
 _GAP_FRAMES = 12
 _SLOW_FRAMES, _MOST_SLOW_SYLLABLES, _SLOW_SHARE = 30, 2, 0.5
+_MOST_SCREENED_SYLLABLES = 4
 _MARGIN_FRAMES = 30
 _VOWEL_EVIDENCE, _DECODED_BONUS = 0.7, 2.0
 _UNUSUAL_TONE = 0.1
@@ -40,9 +41,8 @@ def _stretches(words: Sequence[TimedWord]) -> list[list[TimedWord]]:
 
 
 def _is_slow(stretch: Sequence[TimedWord]) -> bool:
-    return len(stretch) <= _MOST_SLOW_SYLLABLES and stretch[-1].end - stretch[0].start >= _SLOW_FRAMES * len(
-        stretch
-    )
+    frames = stretch[-1].end - stretch[0].start
+    return len(stretch) <= _MOST_SLOW_SYLLABLES and frames >= _SLOW_FRAMES * len(stretch)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,14 +63,15 @@ class FreeHearing:
         self.noises: list[slice] = []
         """Frames that the loop took for syllables, but which hold no voice."""
         self.reason, self._paths = NO_SPEECH, list[Path]()
-        self._logs, self.scores = ear.listen(piece.frames)
+        self._logs, self.scores = ear.listen(piece)
         if not piece.analysis.f0_hz.any():
             return
         stretches = self._search(n_best)
-        slow = [own for own in stretches if _is_slow(own)]
-        for own in slow:
-            self._hear_slowly(max(own[0].start - _GAP_FRAMES // 2, 0), own[-1].end + _GAP_FRAMES // 2)
-        if any(len(own) > 1 for own in slow):
+        self._screening_logs = self._logs.copy()
+        for own in stretches:
+            if len(own) <= _MOST_SCREENED_SYLLABLES:
+                self._listen_again(own)
+        if any(len(own) > 1 and _is_slow(own) for own in stretches):
             stretches = self._search(n_best)
         stretches = [own for own in stretches if self._is_speech(own)]
         spans = [word.spans[0] for stretch in stretches for word in stretch]
@@ -78,9 +79,8 @@ class FreeHearing:
         by_span = {} if tone_logs is None else dict(zip(spans, tone_logs, strict=True))
         edges = [-2 * _MARGIN_FRAMES, *(e for own in stretches for e in (own[0].start, own[-1].end)), 1 << 30]
         for number, stretch in enumerate(stretches):
-            if len(stretch) == 1 and (
-                alone := self._alone(stretch[0], edges[2 * number], edges[2 * number + 3])
-            ):
+            around = edges[2 * number], edges[2 * number + 3]
+            if len(stretch) == 1 and (alone := self._alone(stretch[0], *around)):
                 self.heard.append(alone)
                 continue
             for word in stretch:
@@ -93,16 +93,20 @@ class FreeHearing:
         said = [[[inventory[step.mark]]] for path in self._paths[:1] for step in path.steps]
         return _stretches(timed(said, [self.scores]) or [])
 
-    def _hear_slowly(self, first: int, last: int) -> None:
-        """Let the network for single syllables share the scoring: it knows drawn-out speech better."""
+    def _listen_again(self, stretch: Sequence[TimedWord]) -> None:
+        """The network for single syllables knows drawn-out speech better, and cries and barks too."""
+        first, last = max(stretch[0].start - _GAP_FRAMES // 2, 0), stretch[-1].end + _GAP_FRAMES // 2
         lead = min(first, CONTEXT[-1])
-        alone = self.ear.scores_alone(self.piece.frames[first - lead : last + CONTEXT[-1]])[lead:]
-        self.scores[first:last] += _SLOW_SHARE * (alone[: last - first] - self.scores[first:last])
+        window = self.piece.frames[first - lead : last + CONTEXT[-1]]
+        logs, scores = (table[lead:][: last - first] for table in self.ear.listen_alone(window))
+        self._screening_logs[first:last] = logs
+        if _is_slow(stretch):
+            self.scores[first:last] += _SLOW_SHARE * (scores - self.scores[first:last])
 
     def _is_speech(self, stretch: Sequence[TimedWord]) -> bool:
         own, whole = slice(stretch[0].start, stretch[-1].end), self.piece.analysis
         analysis = Analysis(whole.power[own], whole.f0_hz[own], whole.periodicity[own])
-        if reason := refusal(analysis) or doubt(self.piece.frames[own], self._logs[own]):
+        if reason := refusal(analysis) or doubt(self.piece.frames[own], self._screening_logs[own]):
             self.reason = reason
             self.noises.append(own)
         return not reason

@@ -17,8 +17,8 @@ from tonalasr.recognition.result import Result
 from tonalasr.recognition.syllable.units import VOWEL_STATES
 
 _BEAM = 300.0
-_ENTRY_COST = 15.0
-_UNLISTED_COST, _UNLISTED_FRAME_COST = 28.0, 1.0
+_ENTRY_COST = 22.0
+_UNLISTED_COST, _UNLISTED_FRAME_COST = 35.0, 1.0
 _TONE_WEIGHT, _LEAST_TONE_LOG = 3.0, -5.0
 _LEAST_UNLISTED_FRAMES = 12
 _ENTRY_END, _UNLISTED_END, _FIRST_WORD = range(3)  # marks

@@ -7,12 +7,13 @@ import numpy as np
 
 from tonalasr.audio.signal import Audio
 from tonalasr.features.cepstra import dct_matrix, deltas
-from tonalasr.features.filterbank import BANDS, FLOOR_DB, Analysis
+from tonalasr.features.filterbank import BANDS, Analysis
 from tonalasr.hmm.gaussian import Mixtures, variance_floor
 from tonalasr.hmm.trellis import viterbi
 from tonalasr.language import Syllable
 from tonalasr.progress import Progress, tracked
 from tonalasr.recognition.neural.studio import Speech
+from tonalasr.recognition.syllable.background import is_background
 from tonalasr.recognition.syllable.units import (
     SILENCE,
     SONORANT_STATES,
@@ -52,7 +53,7 @@ def utterance(audio: Audio, syllables: Sequence[Syllable], speaker: str, languag
     """Analyse a recording and share its sounding frames evenly among the transcript's states."""
     speech, transcript = Speech.of(audio), transcript_graph(syllables)
     analysis = speech.analysis
-    sounding = ~_is_background(analysis) & (analysis.level_db() > -30)
+    sounding = ~is_background(analysis) & (analysis.level_db() > -30)
     states, path = np.flatnonzero(transcript.owner >= 0), np.zeros(len(analysis), int)
     path[sounding] = states[np.linspace(0, len(states), sounding.sum(), endpoint=False).astype(int)]
     return Utterance(
@@ -97,17 +98,6 @@ def _refit(old: Mixtures, frames: np.ndarray, states: np.ndarray, floor: np.ndar
     return Mixtures.joined(parts)
 
 
-def _is_background(analysis: Analysis) -> np.ndarray:
-    """(frames,) whether a frame is weak and no different from the recording's quietest."""
-    level_db, bands_db = analysis.level_db(), analysis.bands_db()
-    heard = np.flatnonzero(level_db > FLOOR_DB + 1)
-    if len(heard) == 0:
-        return np.ones(len(analysis), bool)
-    quietest = heard[np.argsort(level_db[heard])[: len(heard) // 6 + 1]]
-    over_db = np.maximum(bands_db - np.maximum(bands_db[quietest].mean(axis=0), -42), 0).mean(axis=1)
-    return (over_db < 4) & (level_db < np.where(analysis.f0_hz > 0, -32, -15))
-
-
 def phonetic_evidence(analysis: Analysis) -> np.ndarray:
     """(frames, states) log weights from what holds for anyone: vowels are voiced and loud, pauses not.
 
@@ -115,7 +105,7 @@ def phonetic_evidence(analysis: Analysis) -> np.ndarray:
     """
     level_db, voiced = analysis.level_db(), analysis.f0_hz > 0
     table = np.zeros((len(analysis), STATES))
-    table[:, :SILENCE] -= 12.0 * _is_background(analysis)[:, None]
+    table[:, :SILENCE] -= 12.0 * is_background(analysis)[:, None]
     table[:, SILENCE] -= np.maximum(level_db + 15, 0) + 4.0 * (voiced & (level_db > -28))
     table[:, :VOWEL_STATES] -= (3.0 * ~voiced + 0.4 * np.maximum(-22 - level_db, 0))[:, None]
     table[:, SONORANT_STATES] -= (2.0 * ~voiced + 0.4 * np.maximum(-32 - level_db, 0))[:, None]
