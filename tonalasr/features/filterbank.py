@@ -1,6 +1,6 @@
 """What the networks hear: log Bark bands and pitch, every 10 ms."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
@@ -40,27 +40,25 @@ class Analysis:
     power: np.ndarray
     f0_hz: np.ndarray
     periodicity: np.ndarray
+    _loudest: float = field(init=False, repr=False)
+    _level_db: np.ndarray = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        total = self.power[:, :LEVEL_BANDS].sum(axis=1) / LEVEL_BANDS
+        held = np.minimum(np.minimum(total[:-2], total[1:-1]), total[2:]) if len(total) > 2 else total
+        object.__setattr__(self, "_loudest", max(float(held.max()), 1e-20))
+        object.__setattr__(self, "_level_db", 10 * np.log10(total / self._loudest + 10 ** (FLOOR_DB / 10)))
 
     def __len__(self) -> int:
         return len(self.power)
 
     def level_db(self) -> np.ndarray:
         """(frames,) level under 4 kHz, where 0 is the loudest that is held for 30 ms."""
-        total = self._total()
-        return 10 * np.log10(total / self._peak(total) + 10 ** (FLOOR_DB / 10))
+        return self._level_db.copy()
 
     def bands_db(self) -> np.ndarray:
         """(frames, 36) bands on the scale of `level_db`, so that the recording level changes nothing."""
-        loudest = self._peak(self._total())
-        return 10 * np.log10(self.power / loudest + np.float32(10 ** (FLOOR_DB / 10)))
-
-    def _total(self) -> np.ndarray:
-        return self.power[:, :LEVEL_BANDS].sum(axis=1) / LEVEL_BANDS
-
-    @staticmethod
-    def _peak(total: np.ndarray) -> float:
-        held = np.minimum(np.minimum(total[:-2], total[1:-1]), total[2:]) if len(total) > 2 else total
-        return max(float(held.max()), 1e-20)
+        return 10 * np.log10(self.power / self._loudest + np.float32(10 ** (FLOOR_DB / 10)))
 
     def octaves(self) -> np.ndarray:
         """(frames,) F0 in octaves above 170 Hz, carried across unvoiced frames."""
