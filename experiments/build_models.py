@@ -32,7 +32,7 @@ MODELS = {
 
 def with_new_running_parts(corpora: tuple[str, ...], progress: Progress) -> tonalasr.Model:
     model, recipe = tonalasr.load_model("th"), tonalasr.load_recipe("syllable")
-    recogniser = Ear.of(model.name, model.recogniser, model.language).recogniser
+    recogniser = Ear.of(model).recogniser
     job = replace(job_for(clips_of(corpora, "train"), recipe), progress=progress)
     with threadpool_limits(1):
         items = aligned_speech(job, recogniser.emissions, np.random.default_rng(recipe.seed))

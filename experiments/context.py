@@ -37,7 +37,7 @@ CORPORA = ("thai-lotus", "thai-commands")
 
 def main() -> None:
     model = tonalasr.load_model("th")
-    bundled = Ear.of(model.name, model.recogniser, model.language).recogniser
+    bundled = Ear.of(model).recogniser
     job = job_for(clips_of(THAI + LAO + SENTENCES, "train"), tonalasr.load_recipe("syllable").changed(SMALL))
     items, job = aligned_speech(job, bundled.emissions, np.random.default_rng(0)), training.running_job(job)
     examples = training.running_examples(items, job, np.random.default_rng(0))

@@ -14,7 +14,7 @@ def phrases(run, tmp_path):
     """`p/both.wav` says ตา สี่. Its second row claims another last vowel, and one more syllable."""
     parts = [read_audio(tmp_path / "c" / name).samples for name in ("1.wav", "[b]2.wav")]
     write_audio(tmp_path / "p/both.wav", Audio(np.concatenate(parts), 16000))
-    rows = "path,speaker,text\nboth.wav,<i>me,ตา สี่\nboth.wav,<i>me,มือ ตา สู่\n"
+    rows = "path,speaker,text\nboth.wav,<i>me,ตา สี่\nboth.wav,<i>me,มือตาสู่\n"
     (tmp_path / "p/manifest.csv").write_text(rows, "utf-8")
     (tmp_path / "words.txt").write_text("ตา\nมือ\nสู่\n", "utf-8")
 

@@ -141,7 +141,8 @@ def evaluate(
     condition = _condition(noise, snr, channel, reverberation, pause)
     if report:
         check_folder(report)
-    sections, running_sections, recipes, errors = [], [], {}, []
+    sections, running_sections, errors = list[Section](), list[RunningSection](), list[str]()
+    recipes = {}
 
     def account(corpus: str, scored: "Evaluation | ConnectedEvaluation") -> None:
         errors.extend(scored.errors)

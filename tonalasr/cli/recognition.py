@@ -84,7 +84,7 @@ def recognize(
     if connected or words or n_best > 1:
         from tonalasr.recognition.connected.ear import Ear
 
-        Ear.of(loaded.name, loaded.recogniser, loaded.language)  # a wrong model is one error, not one a file
+        Ear.of(loaded)  # a wrong model is one error, not one a file
         listed = running.word_list(words, pronunciations, loaded.language)
         hear = partial(loaded.recognize_connected, words=listed, reject=reject, n_best=n_best)
         for_each_recording(audio, "Recognising", as_json, hear, show_phrase)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -110,6 +110,23 @@ def is_transcribed(clip: Clip) -> bool:
     return bool(clip.syllables) and clip.language in LANGUAGES
 
 
+def _with_text_read(clip: Clip) -> Clip:
+    """A row of ordinary running text gets the likeliest reading, if every word can be read."""
+    if (
+        clip.language not in LANGUAGES
+        or not clip.text
+        or clip.syllables
+        or clip.problems
+        or is_labelled(clip)
+    ):
+        return clip
+    from tonalasr.language.transcripts import read_text
+
+    written = read_text(clip.text, clip.language)
+    words = tuple(word.readings[0] for word in written if word.readings)
+    return replace(clip, words=words) if len(words) == len(written) and sum(map(len, words)) > 1 else clip
+
+
 def divided_clips(
     corpus: Sources, split: str | None, model: str | Path | Model | None, all_connected: bool = False
 ) -> tuple[list[Clip], list[Clip]]:
@@ -117,7 +134,7 @@ def divided_clips(
 
     Beside single syllables, running speech is left unscored by a model that cannot hear it.
     """
-    clips = gather_clips(corpus, split)
+    clips = list(map(_with_text_read, gather_clips(corpus, split)))
     singles, phrases = [c for c in clips if is_labelled(c)], [c for c in clips if not is_labelled(c)]
     if all_connected and not any(map(is_transcribed, clips)):
         raise CorpusError(f"{corpus}: no clip has Thai or Lao syllables to score against")
@@ -164,7 +181,11 @@ def score_connected(
 
     def attempt(clip: Clip) -> PhraseOutcome | str:
         if not is_transcribed(clip):
-            cause = clip.problems[0] if clip.problems else "it has no Thai or Lao syllables to score against"
+            cause = (
+                clip.problems[0]
+                if clip.problems
+                else "it has no syllables, nor Thai or Lao text that can be read"
+            )
             return f"{clip.path}: {cause}"
         try:
             return _outcome(
@@ -198,6 +219,5 @@ def evaluate_connected(
     With `words`, from `read_word_list`, it is held to that list, and the words of its `text` are scored too.
     """
     condition = Condition(None if noise is None else str(noise), snr_db)
-    return score_connected(
-        gather_clips(corpus, split), model, condition, words=words, seed=seed, progress=progress
-    )
+    clips = list(map(_with_text_read, gather_clips(corpus, split)))
+    return score_connected(clips, model, condition, words=words, seed=seed, progress=progress)

@@ -1,6 +1,7 @@
 """A trained model: loading, saving and asking it."""
 
 import os
+from collections import deque
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -75,11 +76,9 @@ class Model:
         With `words`, from `read_word_list`, only its entries are heard. Other speech is left out, or with
         `reject=False` taken for the nearest entry.
         """
-        from tonalasr.recognition.connected.ear import Ear
-        from tonalasr.recognition.connected.listening import recognise_phrase
+        from tonalasr.recognition.connected.listening import phrase_so_far
 
-        ear = Ear.of(self.name, self.recogniser, self.language)
-        return recognise_phrase(ear, _source(audio, rate), words, reject, n_best)
+        return deque(phrase_so_far(self, _source(audio, rate), words, reject, n_best), maxlen=1)[0][0]
 
     def for_language(self, language: str | None) -> "Model":
         """This model answering in `language`, which it must have been trained on."""

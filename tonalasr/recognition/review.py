@@ -39,8 +39,8 @@ def is_unlabelled(clip: Clip) -> bool:
 
 
 def proposal(clip: Clip, result: Result) -> Values | None:
-    """The cells that give `clip` the model's labels, marked as proposed; None if it was rejected."""
-    if result.vowel is None:
+    """The cells that give `clip` the model's labels, marked as proposed; None if it is no one syllable."""
+    if result.vowel is None or (clip.text and result.warning):
         return None
     values: dict[str, str | float | bool | None] = {"vowel": result.vowel, "tone": result.tone}
     values |= {"onset": clip.onset or result.onset, "coda": clip.coda or result.coda}

@@ -43,7 +43,7 @@ class Phrases(QObject):
             return _Outcome(phrase, parts_of(phrase, heard.duration_s), 1.0)
 
         def long() -> _Outcome | None:
-            from tonalasr.recognition.connected.utterances import phrase_so_far
+            from tonalasr.recognition.connected.listening import phrase_so_far
 
             phrase, share = None, 0.0
             steps = phrase_so_far(model, heard.load(), words) if heard in self.under_way else iter(())

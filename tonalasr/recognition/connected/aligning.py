@@ -13,7 +13,6 @@ from tonalasr.recognition.connected.pieces import pieces
 from tonalasr.recognition.connected.timing import Readings, Span, timed
 from tonalasr.recognition.model import Model
 from tonalasr.recognition.neural.hearing import doubt
-from tonalasr.recognition.result import NO_SPEECH
 from tonalasr.recognition.screening import refusal
 from tonalasr.recognition.syllable.units import can_model
 
@@ -53,7 +52,7 @@ def align_words(model: Model, audio: Audio, words: Sequence[Readings]) -> tuple[
 
     Raises `ModelError`, or an `AudioError` or `SpellingError` that does not name the recording.
     """
-    ear = Ear.of(model.name, model.recogniser, model.language)
+    ear = Ear.of(model)
     usable = [[reading for reading in word if reading and all(map(can_model, reading))] for word in words]
     for word, readings in zip(words, usable, strict=True):
         if any(word) and not readings:
@@ -70,7 +69,7 @@ def align_words(model: Model, audio: Audio, words: Sequence[Readings]) -> tuple[
 
     found = timed(usable, scores())
     if all(reasons):
-        raise AudioError(reasons[0] if reasons else NO_SPEECH)
+        raise AudioError(reasons[0])
     if found is None:
         raise AudioError("the recording is too short for its transcript")
     time_s = np.concatenate([*times_s, [audio.duration_s]]).round(4).tolist()

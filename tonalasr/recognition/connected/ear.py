@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -18,11 +19,13 @@ from tonalasr.recognition.connected.states import COLUMNS, FIRST_VARIANT, PAUSE,
 from tonalasr.recognition.connected.timing import Span
 from tonalasr.recognition.connected.tones import sounding_end, tone_inputs, tone_measures
 from tonalasr.recognition.neural.contours import Contour
-from tonalasr.recognition.recogniser import Recogniser
 from tonalasr.recognition.syllable.background import is_background
 from tonalasr.recognition.syllable.emissions import Emissions
 from tonalasr.recognition.syllable.recogniser import SyllableRecogniser
 from tonalasr.recognition.syllable.units import VOWEL_STATES
+
+if TYPE_CHECKING:
+    from tonalasr.recognition.model import Model
 
 _PRIOR_WEIGHT = 0.8
 _BACKGROUND_COST, _VOICELESS_VOWEL_COST = 1.0, 3.0
@@ -61,14 +64,14 @@ class Ear:
     language: str
 
     @classmethod
-    def of(cls, name: str, recogniser: Recogniser, language: str) -> "Ear":
-        """Raises `ModelError` for a model, called `name`, of another recipe."""
-        if not isinstance(recogniser, SyllableRecogniser) or language not in LANGUAGES:
+    def of(cls, model: "Model") -> "Ear":
+        """Raises `ModelError` for a model of another recipe."""
+        if not isinstance(model.recogniser, SyllableRecogniser) or model.language not in LANGUAGES:
             raise ModelError(
-                f"{name}: this model hears one syllable at a time; "
+                f"{model.name}: this model hears one syllable at a time; "
                 "running speech needs th, lo or a model of the recipe 'syllable'"
             )
-        return cls(recogniser, language)
+        return cls(model.recogniser, model.language)
 
     @property
     def bigram(self) -> Bigram:

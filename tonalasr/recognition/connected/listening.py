@@ -1,6 +1,6 @@
 """Recognising running speech of any length, piece by piece."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from tonalasr.audio.signal import Audio
@@ -15,6 +15,7 @@ from tonalasr.recognition.result import NO_SPEECH, Result
 
 if TYPE_CHECKING:
     from tonalasr.recognition.connected.word_list import WordList
+    from tonalasr.recognition.model import Model
 
 
 def _continued(so_far: Sequence[Hypothesis], more: Sequence[Hypothesis], most: int) -> list[Hypothesis]:
@@ -26,9 +27,15 @@ def _continued(so_far: Sequence[Hypothesis], more: Sequence[Hypothesis], most: i
     ]
 
 
-def recognise_phrase(
-    ear: Ear, source: str | Audio, word_list: "WordList | None", reject: bool, n_best: int
-) -> Phrase:
+def phrase_so_far(
+    model: "Model",
+    source: str | Audio,
+    word_list: "WordList | None" = None,
+    reject: bool = True,
+    n_best: int = 1,
+) -> Iterator[tuple[Phrase, float]]:
+    """After each piece, all that has been heard and up to which time."""
+    ear = Ear.of(model)
     if not 1 <= n_best <= MAX_N_BEST:
         raise ModelError(f"n_best must be from 1 to {MAX_N_BEST}, not {n_best}")
     if word_list and word_list.language != ear.language:
@@ -42,7 +49,7 @@ def recognise_phrase(
             reason = free.reason if reason == NO_SPEECH else reason
         elif word_list is None:
             syllables += [heard.result for heard in free.heard]
-            hypotheses = _continued(hypotheses, free.hypotheses(), n_best) if n_best > 1 else []
+            hypotheses = _continued(hypotheses, free.hypotheses(), n_best)
         else:
             from tonalasr.recognition.connected.listed import ListedHearing
 
@@ -50,11 +57,12 @@ def recognise_phrase(
             own_syllables, own_words = listed.answer()
             syllables += own_syllables
             words += own_words
-            hypotheses = _continued(hypotheses, listed.hypotheses(), n_best) if n_best > 1 else []
-    return Phrase(
-        ear.language,
-        tuple(syllables),
-        tuple(words) if word_list else None,
-        tuple(hypotheses) if syllables or words else (),
-        None if syllables else reason,
-    )
+            hypotheses = _continued(hypotheses, listed.hypotheses(), n_best)
+        phrase = Phrase(
+            ear.language,
+            tuple(syllables),
+            tuple(words) if word_list else None,
+            tuple(hypotheses) if n_best > 1 and (syllables or words) else (),
+            None if syllables else reason,
+        )
+        yield phrase, piece.offset_s + piece.audio.duration_s

@@ -12,7 +12,7 @@ from tonalasr.audio.signal import Audio
 from tonalasr.features.filterbank import HOP, HOP_S, RATE, Analysis, analyse
 from tonalasr.recognition.neural.inputs import PAUSE_FRAMES
 
-_BLOCK_S = 60.0  # read from a file at once
+_BLOCK_S = 30.0  # read from a file at once
 _SHORTEST_S, _LONGEST_S = 6.0, 20.0
 _LULLS = (8, 40)  # frames: a cut falls where both spans around it are quiet
 
@@ -28,7 +28,7 @@ class Piece:
 
     @classmethod
     def of(cls, audio: Audio, offset_s: float) -> "Piece":
-        samples = audio.samples - np.float32(audio.samples.mean(dtype=np.float64))
+        samples = audio.samples - np.float32(audio.samples.sum(dtype=np.float64) / max(len(audio.samples), 1))
         centred = Audio(samples, audio.rate).resampled(RATE)
         cleaned = remove_hum(centred).samples
         if len(cleaned) and cleaned.std() < 0.02 * centred.samples.std():  # it was nothing but hum
@@ -65,7 +65,7 @@ def _lull(samples: np.ndarray, rate: int) -> int:
 
 
 def pieces(source: str | Audio) -> Iterator[Piece]:
-    """Of a file, only a minute or so is in memory at a time. Raises `AudioError`."""
+    """At least one. Of a file, under a minute is in memory at a time. Raises `AudioError`."""
     rest, rate, done = np.zeros(0, np.float32), 1, 0
     for block in [source] if isinstance(source, Audio) else _blocks(source):
         rest, rate = np.concatenate([rest, block.samples]) if len(rest) else block.samples, block.rate
@@ -73,5 +73,4 @@ def pieces(source: str | Audio) -> Iterator[Piece]:
             cut = _lull(rest, rate)
             yield Piece.of(Audio(rest[:cut], rate), done / rate)
             rest, done = rest[cut:], done + cut
-    if len(rest):
-        yield Piece.of(Audio(rest, rate), done / rate)
+    yield Piece.of(Audio(rest, rate), done / rate)

@@ -6,10 +6,10 @@ import pytest
 from tonalasr.audio.signal import Audio
 from tonalasr.audio.synthetic_phrases import synthesize_phrase
 from tonalasr.language import pronounce
+from tonalasr.recognition.connected.listening import phrase_so_far
 from tonalasr.recognition.connected.utterances import (
     hears_phrases,
     is_phrase,
-    phrase_so_far,
     syllable_stretches,
 )
 from tonalasr.recognition.connected.word_list import read_word_list
