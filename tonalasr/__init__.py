@@ -12,10 +12,10 @@ if TYPE_CHECKING:
     from tonalasr.audio.files import read_audio
     from tonalasr.corpus import read_corpus
     from tonalasr.evaluation.connected import evaluate_connected
-    from tonalasr.evaluation.running import evaluate
+    from tonalasr.evaluation.scoring import evaluate
     from tonalasr.features.pitch import track_pitch
     from tonalasr.language import Syllable, pronounce, spell
-    from tonalasr.recognition.annotation.running import align
+    from tonalasr.recognition.annotation.corpora import align
     from tonalasr.recognition.connected.word_list import read_word_list
     from tonalasr.recognition.front_end import extract_features
     from tonalasr.recognition.model import Model, load_model
@@ -52,10 +52,10 @@ _HOMES = {
     "audio.files": ("read_audio",),
     "corpus": ("read_corpus",),
     "evaluation.connected": ("evaluate_connected",),
-    "evaluation.running": ("evaluate",),
+    "evaluation.scoring": ("evaluate",),
     "features.pitch": ("track_pitch",),
     "language": ("Syllable", "pronounce", "spell"),
-    "recognition.annotation.running": ("align",),
+    "recognition.annotation.corpora": ("align",),
     "recognition.connected.word_list": ("read_word_list",),
     "recognition.front_end": ("extract_features",),
     "recognition.model": ("Model", "load_model"),

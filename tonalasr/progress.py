@@ -24,6 +24,25 @@ def tracked(items: Sequence[T], stage: str, progress: Progress) -> Iterator[T]:
     progress(stage, len(items), len(items))
 
 
+def step_of(progress: Progress, stage: str, step: int, steps: int) -> Progress:
+    """Reports any work as step number `step`, from 0, of a whole that never runs backwards.
+
+    How many stages the work has is not known, so each takes half of what is left of the step.
+    """
+    seen: list[str] = []
+    reached = 0
+
+    def report(inner: str, done: int, total: int) -> None:
+        nonlocal reached
+        if inner not in seen:
+            seen.append(inner)
+        left = 0.5 ** seen.index(inner) * (1 - 0.5 * done / max(total, 1))
+        reached = max(reached, int(100 * (1 - left)))
+        progress(stage, 100 * step + reached, 100 * steps)
+
+    return report
+
+
 @contextmanager
 def on_compiling(listener: Callable[[bool], None]) -> Iterator[None]:
     """Meanwhile, tell `listener` of each loop that has to be compiled, and whether it can be cached."""

@@ -10,10 +10,9 @@ from tonalasr import __version__, load_recipe
 from tonalasr.audio.noise import CLEAN, Condition
 from tonalasr.corpus import Clip, read_table
 from tonalasr.errors import StorageError
-from tonalasr.evaluation.comparing import Cell
 from tonalasr.evaluation.report.files import write_report
 from tonalasr.evaluation.scores import Evaluation, Outcome
-from tonalasr.evaluation.study import Section, Study
+from tonalasr.evaluation.study import Cell, Section, Study
 from tonalasr.recognition.result import Result
 
 ODD = "=_<b>$\\x$ ไทย\x07"

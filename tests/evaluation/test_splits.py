@@ -4,7 +4,7 @@ import pytest
 
 from tonalasr.corpus import Clip
 from tonalasr.errors import CorpusError
-from tonalasr.evaluation.splits import speaker_folds, usual_splits
+from tonalasr.evaluation.splits import fixed_split, speaker_folds
 
 CLIPS = [Clip(Path(f"{k}.wav"), speaker=f"s{k % 7}") for k in range(21)]
 
@@ -32,7 +32,7 @@ def test_one_speaker_or_one_fold_is_refused():
         speaker_folds(CLIPS, 1)
 
 
-def test_a_manifest_s_own_split_comes_first(clips):
-    [split] = usual_splits(clips)
+def test_a_manifest_s_own_split_is_found(clips):
+    split = fixed_split(clips)
     assert {clip.speaker for clip in split.test} == {"s3"}
-    assert len(usual_splits(CLIPS)) == 5
+    assert fixed_split(CLIPS) is None

@@ -13,12 +13,16 @@ from tonalasr.features.cepstra import dct_matrix, deltas
 from tonalasr.features.energy import energy_regression
 from tonalasr.features.fft import power_spectra
 from tonalasr.features.filterbank import BANDS, analyse, warp_matrix
-from tonalasr.features.frames import frame, measure_frames, power_spectrum, windowed
+from tonalasr.features.frames import frame, measure_frames, power_spectrum
 from tonalasr.features.prediction import all_pole_cepstra, autocorrelation, levinson
 from tonalasr.language import pronounce
 
 RATE = 11025
 WORD = synthesize(pronounce("มา"), "th")
+
+
+def windowed(samples, length, hop, *, pre_emphasis):
+    return measure_frames(samples, length, hop, np.copy, pre_emphasis=pre_emphasis)[0]
 
 
 def resonance(frequency_hz, seconds=1.0):

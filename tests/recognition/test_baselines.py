@@ -140,7 +140,7 @@ def test_laos_special_vowels_answer_with_their_coda(tmp_path, name):
 
 @both
 def test_what_cannot_be_trained_is_refused(models, clips, name):
-    with pytest.raises(ModelError, match="one language, not th and lo"):
+    with pytest.raises(ModelError, match="one language, not lo and th"):
         tonalasr.train([*clips[:2], replace(clips[2], language="lo")], name)
     with pytest.raises(ModelError, match="cannot start from a model"):
         tonalasr.train(clips, name, start_from=models[name])

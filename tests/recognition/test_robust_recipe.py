@@ -5,8 +5,8 @@ from tonalasr import extract_features, load_model, load_recipe, read_corpus, tra
 from tonalasr.audio.noise import CLEAN, Condition
 from tonalasr.audio.signal import Audio
 from tonalasr.errors import RecipeError
-from tonalasr.evaluation.running import score_models
 from tonalasr.evaluation.scores import pooled
+from tonalasr.evaluation.scoring import score_models
 from tonalasr.recognition.hearing import SharedAudio
 
 

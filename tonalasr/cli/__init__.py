@@ -1,5 +1,7 @@
 """The `tonalasr` command. Commands import the library late, so that `--help` answers at once."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -51,6 +53,9 @@ def _without_command(
 def main() -> None:
     # The matrices here are small: BLAS threads would only wait for each other.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and little garbage: searching them is a fifth of a short command's time.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a pipe on Windows, or the C locale, cannot carry Thai
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -58,10 +58,10 @@ def align(
     as_json: JsonFlag = False,
 ) -> None:
     """Place transcripts in time, as TextGrids, and measure each vowel's duration, pitch and formants."""
-    from tonalasr.recognition.annotation import running
+    from tonalasr.recognition.annotation import corpora
 
     with progress_bars() as progress:
-        alignment = running.align(
+        alignment = corpora.align(
             corpus,
             out,
             model=model,

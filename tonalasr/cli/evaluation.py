@@ -130,11 +130,10 @@ def evaluate(
 
     Running speech is scored by its substitutions, deletions and insertions. --words implies --connected.
     """
-    from tonalasr.evaluation.comparing import Cell, name_of
     from tonalasr.evaluation.connected import divided_clips, score_connected
     from tonalasr.evaluation.report.files import check_folder, write_report
-    from tonalasr.evaluation.running import models_for, score_models
-    from tonalasr.evaluation.study import RunningSection, Section, Study, is_synthetic
+    from tonalasr.evaluation.scoring import models_for, name_of, score_models
+    from tonalasr.evaluation.study import Cell, RunningSection, Section, Study, is_synthetic
     from tonalasr.recognition.model import load_model
 
     running.check_word_options(words, pronunciations, reject)

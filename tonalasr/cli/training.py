@@ -65,7 +65,7 @@ def train(
 
     chosen = load_recipe(recipe)
     if engine and "hmm" not in RECOGNISER_TABLES[chosen.recogniser]:
-        raise RecipeError(f"{recipe}: --engine applies only to recipes with one HMM a vowel")
+        raise RecipeError(f"{recipe}: --engine applies only to recipes with Gaussian HMMs, such as thesis")
     if engine:
         chosen = chosen.changed({"hmm": {"engine": engine}})
     _check_writable(out)

@@ -12,8 +12,8 @@ from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
 from tonalasr.errors import AudioError, CorpusError, SpellingError
 from tonalasr.evaluation.edits import Edits, edits, paired
-from tonalasr.evaluation.running import clips_to_score, is_labelled
 from tonalasr.evaluation.scores import Score
+from tonalasr.evaluation.scoring import clips_to_score, is_labelled
 from tonalasr.language import LANGUAGES, Syllable, quality_of
 from tonalasr.parallel import ordered_map
 from tonalasr.progress import Progress, silent, tracked

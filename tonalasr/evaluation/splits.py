@@ -54,9 +54,3 @@ def fixed_split(clips: Sequence[Clip]) -> Split | None:
     """The manifest's own `train` and `test`; None unless it has both."""
     train, test = (tuple(clip for clip in clips if clip.split == name) for name in ("train", "test"))
     return Split(train, test) if train and test else None
-
-
-def usual_splits(clips: Sequence[Clip], *, seed: int = 0) -> list[Split]:
-    """The manifest's own split, or else up to five folds by speaker."""
-    split = fixed_split(clips)
-    return [split] if split else speaker_folds(clips, 5, seed=seed)

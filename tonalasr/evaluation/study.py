@@ -4,9 +4,22 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from tonalasr.audio.noise import Condition
-from tonalasr.evaluation.comparing import Cell
 from tonalasr.evaluation.connected import ConnectedEvaluation
+from tonalasr.evaluation.scores import Evaluation
 from tonalasr.recognition.recipe import Recipe
+
+
+@dataclass(frozen=True)
+class Cell:
+    """How one recipe or model did in one condition."""
+
+    name: str
+    condition: Condition
+    evaluation: Evaluation
+    examples: int | str | None = None
+    """In an experiment that varies it, the training clips a class: a number, or "all"."""
+    draws: int = 1
+    """How many draws of those clips `evaluation` pools."""
 
 
 @dataclass(frozen=True)

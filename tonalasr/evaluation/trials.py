@@ -6,11 +6,10 @@ from pathlib import Path
 
 from tonalasr.audio.noise import CLEAN, Condition
 from tonalasr.corpus import Clip
-from tonalasr.evaluation.comparing import step_of
-from tonalasr.evaluation.running import is_labelled, models_for, score_models
 from tonalasr.evaluation.scores import Evaluation, pooled
+from tonalasr.evaluation.scoring import is_labelled, models_for, score_models
 from tonalasr.evaluation.splits import Split
-from tonalasr.progress import Progress, silent
+from tonalasr.progress import Progress, silent, step_of
 from tonalasr.recognition.model import Model
 from tonalasr.recognition.recipe import Recipe, load_recipe
 from tonalasr.recognition.training import train

@@ -77,11 +77,6 @@ def measure_frames(
     return parts[0] if len(parts) == 1 else np.concatenate(parts), energy
 
 
-def windowed(samples: np.ndarray, length: int, hop: int, *, pre_emphasis: float) -> np.ndarray:
-    """(frames, length) pre-emphasised frames under a Hamming window."""
-    return measure_frames(samples, length, hop, np.copy, pre_emphasis=pre_emphasis)[0]
-
-
 def fft_size(length: int) -> int:
     return 1 << (length - 1).bit_length()
 

@@ -8,7 +8,7 @@ from tonalasr.audio.signal import Audio
 from tonalasr.features.extraction import Extractor
 from tonalasr.features.filterbank import HOP_S, Analysis, analyse
 from tonalasr.recognition.conditioning import Excerpt, excerpt
-from tonalasr.recognition.screening import nuclei, refusal
+from tonalasr.recognition.screening import nuclei, refusal, vowel_frames
 
 
 @dataclass(frozen=True)
@@ -22,12 +22,16 @@ class Found:
 
 
 def _vowel_span(analysis: Analysis, start_s: float, end_s: float) -> tuple[float, float]:
-    """These models do not tell a vowel from its consonants, so the loud voiced stretch stands for it."""
     time_s = np.arange(len(analysis)) * HOP_S
-    loud = time_s[
-        (analysis.f0_hz > 0) & (analysis.level_db() > -15) & (time_s >= start_s) & (time_s <= end_s)
-    ]
-    return (float(loud[0]), float(loud[-1])) if len(loud) > 1 else (start_s, end_s)
+    inside = np.flatnonzero((time_s >= start_s) & (time_s <= end_s))
+    if len(inside) < 2:
+        return start_s, end_s
+    first, last = vowel_frames(analysis.level_db()[inside], analysis.f0_hz[inside] > 0)
+    return (
+        (float(time_s[inside[first]]), float(time_s[inside[last - 1]]))
+        if last - first > 1
+        else (start_s, end_s)
+    )
 
 
 class Hearing:

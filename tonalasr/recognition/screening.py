@@ -1,4 +1,4 @@
-"""Checks that need no model: is this a voice at all, and where are its syllables' peaks?"""
+"""Checks that need no model: is this a voice at all, and where are its syllables and their vowels?"""
 
 import numpy as np
 
@@ -12,6 +12,7 @@ _HIGHEST_VOICE_HZ = 560.0
 _DIP_DB = 12.0
 _PEAK_RANGE_DB = 12.0
 _LEAST_PEAK_FRAMES = 6
+_VOWEL_RANGE_DB = 15.0
 _SMOOTHING = np.full(5, 1 / 5)
 
 
@@ -43,3 +44,15 @@ def nuclei(analysis: Analysis) -> list[tuple[int, int]]:
     if len(spans) > 1:
         spans.sort(key=lambda span: -np.sum(10 ** (level_db[span[0] : span[1]] / 30)))
     return spans
+
+
+def vowel_frames(level_db: np.ndarray, is_voiced: np.ndarray) -> tuple[int, int]:
+    """For models that do not tell a vowel from its consonants: the voiced part of the weightiest loud run.
+
+    The voiced release of a final stop can be as loud, but its closure parts the two.
+    """
+    weights = 10 ** (level_db / 20) * is_voiced
+    loud = runs(level_db > level_db.max() - _VOWEL_RANGE_DB)
+    first, last = max(loud, key=lambda run: weights[run[0] : run[1]].sum())
+    voiced = first + np.flatnonzero(is_voiced[first:last])
+    return (int(voiced[0]), int(voiced[-1]) + 1) if len(voiced) else (0, len(level_db))

@@ -16,13 +16,14 @@ from tonalasr.hmm.model import Bank, stretched
 from tonalasr.hmm.network import log_softmax
 from tonalasr.hmm.training import HmmConfig, baum_welch_step, train_hmm
 from tonalasr.hmm.trellis import forward_backward
-from tonalasr.language import split_class, vowel_class
+from tonalasr.language import vowel_class
 from tonalasr.progress import Progress, tracked
 from tonalasr.recognition.hearing import hearing
 from tonalasr.recognition.material import Material
 from tonalasr.recognition.recipe import Recipe
 from tonalasr.recognition.recogniser import Arrays, Job, prefixed, within
 from tonalasr.recognition.result import NO_SPEECH, SEVERAL, Alternative, Result, ranked
+from tonalasr.recognition.whole_labels import by_vowel, check_job
 
 # Frames are far from independent, so a clip's mean log likelihood counts as this many observations.
 _VOWEL_EVIDENCE, _TONE_EVIDENCE = 1.0, 8.0
@@ -100,12 +101,7 @@ class VowelHmms:
 
     @classmethod
     def trained(cls, job: Job) -> Self:
-        if job.start_from is not None:
-            raise ModelError(f"the recipe {job.recipe.name!r} cannot start from a model; use `adapt` instead")
-        if len(languages := sorted({clip.language for clip in job.material.clips if clip.vowel} - {""})) > 1:
-            raise ModelError(
-                f"the recipe {job.recipe.name!r} learns one language, not {' and '.join(languages)}"
-            )
+        check_job(job)
         config = job.recipe.hmm
         vowels, tones = _examples(job.material, job.recipe.features, job.recipe.filters, job.progress)
         tone_config = replace(config, mixtures=1, variance_floor=_TONE_FLOOR)
@@ -144,17 +140,12 @@ class VowelHmms:
         if self.tones:
             tones = _ranking(self.tones, heard.extractor.tone(self.features, found.span_s), _TONE_EVIDENCE)
 
-        totals: dict[str, float] = {}  # Lao's three special classes are each the vowel `a` with a coda
-        for label, probability in classes:
-            vowel = split_class(label)[0] if language == "lo" else label
-            totals[vowel] = totals.get(vowel, 0.0) + probability
-        vowels = ranked(list(totals), [min(total, 1.0) for total in totals.values()])
-        codas = (coda for vowel, coda in (split_class(c.label) for c in classes) if vowel == vowels[0].label)
+        vowels, coda = by_vowel(classes, language)
         return Result.of(
             language,
             vowels,
             tones,
-            coda=(next(codas) or None) if language == "lo" else None,
+            coda=coda,
             start=found.vowel_start_s,
             end=found.vowel_end_s,
             warning=SEVERAL if found.has_rivals else None,

@@ -11,12 +11,11 @@ from PySide6.QtCore import QObject, Signal
 
 from tonalasr.corpus import Clip
 from tonalasr.errors import CorpusError, ModelError
-from tonalasr.evaluation.comparing import noise_conditions, step_of
-from tonalasr.evaluation.running import is_labelled
 from tonalasr.evaluation.scores import Evaluation
+from tonalasr.evaluation.scoring import is_labelled, noise_conditions
 from tonalasr.evaluation.splits import Split
 from tonalasr.evaluation.trials import Trial, train_trial
-from tonalasr.progress import Progress
+from tonalasr.progress import Progress, step_of
 from tonalasr.recognition.model import BUNDLED, load_model
 from tonalasr.recognition.recipe import RECIPES, load_recipe
 from tonalasr.recognition.training import languages_of

@@ -94,7 +94,7 @@ class Aligning(QObject):
             return
 
         def work(progress: Progress) -> "Alignment":
-            from tonalasr.recognition.annotation.running import align
+            from tonalasr.recognition.annotation.corpora import align
 
             return align(
                 Corpus(manifest.parent, manifest, name, tuple(clips.values())),

@@ -15,8 +15,8 @@ from tonalasr.cli import main
 from tonalasr.corpus.formats.textgrid import IntervalTier, TextGrid, read_textgrid, write_textgrid
 from tonalasr.corpus.tables import read_table, write_table
 from tonalasr.errors import ModelError
+from tonalasr.recognition.annotation.corpora import align
 from tonalasr.recognition.annotation.folder import textgrid_names
-from tonalasr.recognition.annotation.running import align
 
 COLUMNS = ("path", "speaker", "text", "syllables", "vowel", "start", "end")
 

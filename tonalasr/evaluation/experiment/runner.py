@@ -9,7 +9,6 @@ from tonalasr.audio.files import find_audio
 from tonalasr.audio.noise import Condition, load_noise
 from tonalasr.corpus import Clip, read_corpus
 from tonalasr.errors import CorpusError, StorageError
-from tonalasr.evaluation.comparing import Cell
 from tonalasr.evaluation.experiment.plan import FIXED, CorpusPlan, Plan
 from tonalasr.evaluation.experiment.tasks import (
     Scoring,
@@ -22,10 +21,10 @@ from tonalasr.evaluation.experiment.tasks import (
 )
 from tonalasr.evaluation.experiment.timing import front_end_ms
 from tonalasr.evaluation.experiment.workers import workers
-from tonalasr.evaluation.running import clips_to_score, is_labelled, models_for
 from tonalasr.evaluation.scores import Evaluation, pooled
+from tonalasr.evaluation.scoring import clips_to_score, is_labelled, models_for
 from tonalasr.evaluation.splits import Split, drawn_examples, fixed_split, speaker_folds
-from tonalasr.evaluation.study import Section, Study, is_synthetic
+from tonalasr.evaluation.study import Cell, Section, Study, is_synthetic
 from tonalasr.progress import Progress, silent
 from tonalasr.recognition.model import BUNDLED, BUNDLED_FOLDER, load_model
 from tonalasr.recognition.recipe import RECOGNISER_TABLES

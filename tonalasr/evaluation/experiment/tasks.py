@@ -16,8 +16,8 @@ from tonalasr import __version__
 from tonalasr.audio.noise import Condition
 from tonalasr.corpus import Clip
 from tonalasr.errors import ModelError
-from tonalasr.evaluation.running import models_for, score_models
 from tonalasr.evaluation.scores import Evaluation, Outcome
+from tonalasr.evaluation.scoring import models_for, score_models
 from tonalasr.evaluation.sharing import ClipStore
 from tonalasr.progress import Progress, silent
 from tonalasr.recognition.model import load_model

@@ -7,8 +7,7 @@ from functools import partial
 from typing import Any, Protocol
 
 from tonalasr.errors import TonalasrError
-from tonalasr.evaluation.comparing import step_of
-from tonalasr.progress import Progress
+from tonalasr.progress import Progress, step_of
 
 _CONNECT_S = 10
 _CARRY_ON = "run the same command again to carry on"

@@ -9,7 +9,7 @@ import numpy as np
 from tonalasr.audio.signal import Audio
 from tonalasr.errors import ModelError
 from tonalasr.hmm.network import log_softmax
-from tonalasr.language import LANGUAGES, split_class
+from tonalasr.language import LANGUAGES
 from tonalasr.progress import Progress
 from tonalasr.recognition.baselines.sounds import CONTOUR_WIDTH, contour, read_lessons
 from tonalasr.recognition.conditioning import excerpt
@@ -18,8 +18,8 @@ from tonalasr.recognition.material import Material
 from tonalasr.recognition.recipe import Recipe
 from tonalasr.recognition.recogniser import Arrays, Job, prefixed, within
 from tonalasr.recognition.result import NO_SPEECH, SEVERAL, Alternative, Result, ranked
-from tonalasr.recognition.training import languages_of
 from tonalasr.recognition.vowel_hmms import Examples
+from tonalasr.recognition.whole_labels import by_vowel, check_job
 
 OFFSET_SHARES = (0.0, 0.25, 0.5, 0.75)
 """How much of a voice's offset adaptation tries."""
@@ -71,14 +71,6 @@ class _Judge:
         )
 
 
-def _by_lao_vowel(classes: tuple[Alternative, ...]) -> tuple[tuple[Alternative, ...], str | None]:
-    """The ranking with the special classes counted as their vowel, and the best vowel's coda."""
-    parts = [split_class(label) for label, _ in classes]
-    names, numbers = np.unique([vowel for vowel, _ in parts], return_inverse=True)
-    vowels = ranked(names.tolist(), np.bincount(numbers, [p for _, p in classes]).clip(max=1).tolist())
-    return vowels, next(coda for vowel, coda in parts if vowel == vowels[0].label) or None
-
-
 @dataclass(frozen=True, eq=False)
 class Baseline:
     """One matcher for the vowel classes or the user's labels, and one for the tones."""
@@ -99,10 +91,7 @@ class Baseline:
     @classmethod
     def trained(cls, job: Job) -> Self:
         recipe, progress = job.recipe, job.progress
-        if job.start_from is not None:
-            raise ModelError(f"the recipe {recipe.name!r} cannot start from a model; use `adapt` instead")
-        if len(spoken := languages_of([clip for clip in job.material.clips if clip.vowel])) > 1:
-            raise ModelError(f"the recipe {recipe.name!r} learns one language, not {' and '.join(spoken)}")
+        check_job(job)
         lessons = read_lessons(job.material, recipe, progress, warp=cls._warp(recipe))
 
         def judge(name: str, examples: Examples, clips: int, sharpness: float) -> _Judge:
@@ -153,7 +142,7 @@ class Baseline:
         has_rivals = sound.rivals > 0 if sound and is_word else found.has_rivals
 
         classes = self.vowels.ranking(heard.extractor.syllable(config, self.recipe.filters, span_s))
-        vowels, coda = _by_lao_vowel(classes) if language == "lo" else (classes, None)
+        vowels, coda = by_vowel(classes, language)
         tones = self.tones.ranking(contour(sound, span_s)) if self.tones and sound else ()
         times = {"start": found.vowel_start_s, "end": found.vowel_end_s}
         return Result.of(language, vowels, tones, coda=coda, warning=SEVERAL if has_rivals else None, **times)

@@ -12,7 +12,7 @@ from tonalasr.recognition.connected.ear import Ear
 from tonalasr.recognition.connected.pieces import pieces
 from tonalasr.recognition.connected.timing import Readings, Span, timed
 from tonalasr.recognition.model import Model
-from tonalasr.recognition.neural.hearing import doubt
+from tonalasr.recognition.neural.heard import doubt
 from tonalasr.recognition.screening import refusal
 from tonalasr.recognition.syllable.units import can_model
 

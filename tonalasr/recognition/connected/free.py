@@ -13,7 +13,7 @@ from tonalasr.language import TONES, VOWELS, Syllable, spell, usual_tones
 from tonalasr.recognition.connected.ear import Ear
 from tonalasr.recognition.connected.pieces import Piece
 from tonalasr.recognition.connected.timing import Span, TimedWord, timed
-from tonalasr.recognition.neural.hearing import doubt
+from tonalasr.recognition.neural.heard import doubt
 from tonalasr.recognition.neural.inputs import CONTEXT
 from tonalasr.recognition.phrase import Hypothesis, syllable_of
 from tonalasr.recognition.result import NO_SPEECH, Result, ranked

@@ -7,7 +7,6 @@ from typing import Any, Self
 
 import numpy as np
 
-from tonalasr.audio.endpoints import runs
 from tonalasr.audio.signal import Audio
 from tonalasr.features.filterbank import VOICED, level_db_of
 from tonalasr.hmm.graph import Graph, GraphBuilder
@@ -16,29 +15,15 @@ from tonalasr.hmm.trellis import Trellis
 from tonalasr.progress import Progress
 from tonalasr.recognition.material import Material
 from tonalasr.recognition.neural.contours import TONE_INPUTS, Contour
-from tonalasr.recognition.neural.hearing import doubt, hear
+from tonalasr.recognition.neural.heard import doubt, hear
 from tonalasr.recognition.neural.inputs import INPUTS, spliced, style
 from tonalasr.recognition.recipe import Recipe
 from tonalasr.recognition.recogniser import Arrays, Job, prefixed, within
 from tonalasr.recognition.result import SEVERAL, Alternative, Result, ranked
+from tonalasr.recognition.screening import vowel_frames
 
 STATES_PER_LABEL = 6
 _EVIDENCE = 3.0  # frames are far from independent: a clip, however long, counts as this many observations
-_VOWEL_RANGE_DB = 15.0
-
-
-def _vowel_frames(frames: np.ndarray) -> tuple[int, int]:
-    """The models cover the consonants too, so the voiced part of the weightiest loud stretch is the vowel.
-
-    The voiced release of a final stop can be as loud, but its closure parts the two.
-    """
-    level_db, is_voiced = level_db_of(frames), frames[:, VOICED] > 0
-    weights = 10 ** (level_db / 20) * is_voiced
-    first, last = max(
-        runs(level_db > level_db.max() - _VOWEL_RANGE_DB), key=lambda r: weights[r[0] : r[1]].sum()
-    )
-    voiced = first + np.flatnonzero(is_voiced[first:last])
-    return (voiced[0], voiced[-1] + 1) if len(voiced) else (0, len(frames))
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +105,7 @@ class Hybrid:
         if self.tone_networks:
             tone_logs = self.tone_networks.log_probabilities(Contour.of(frames).features())
             tones = ranked(self.tones, np.exp(tone_logs[0]).tolist())
-        first, last = _vowel_frames(frames)
+        first, last = vowel_frames(level_db_of(frames), frames[:, VOICED] > 0)
         return Result.of(
             language,
             vowels,

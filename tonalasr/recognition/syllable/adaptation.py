@@ -10,7 +10,7 @@ from tonalasr.language import QUALITIES, TONES, VOWELS, length_of, quality_of
 from tonalasr.progress import Progress
 from tonalasr.recognition.material import Material
 from tonalasr.recognition.neural.adaptation import Sample, adapt_networks
-from tonalasr.recognition.neural.hearing import hear
+from tonalasr.recognition.neural.heard import hear
 from tonalasr.recognition.syllable.decision import Judge
 from tonalasr.recognition.syllable.decoding import Candidate, Decoding
 from tonalasr.recognition.syllable.emissions import Emissions, inputs_in_use

@@ -14,7 +14,7 @@ from tonalasr.progress import Progress
 from tonalasr.recognition.connected.parts import RunningParts
 from tonalasr.recognition.material import Material
 from tonalasr.recognition.neural.contours import TONE_INPUTS
-from tonalasr.recognition.neural.hearing import doubt, hear
+from tonalasr.recognition.neural.heard import doubt, hear
 from tonalasr.recognition.neural.inputs import INPUTS
 from tonalasr.recognition.recipe import Recipe
 from tonalasr.recognition.recogniser import Arrays, Job, prefixed, within

@@ -41,6 +41,16 @@ def models_for(clips: Sequence[Clip], model: str | Path | Model | None) -> ByLan
     return {language: load_model(model, language=language) for language in languages}
 
 
+def name_of(models: ByLanguage) -> str:
+    return " and ".join(sorted({model.name for model in models.values()}))
+
+
+def noise_conditions(noise: str | Path, snrs_db: Sequence[float]) -> list[Condition]:
+    """Clean, then `noise` at each SNR. Raises `AudioError` at once for a noise that cannot be used."""
+    load_noise(str(noise), 16000)
+    return [CLEAN, *(Condition(str(noise), float(snr_db)) for snr_db in snrs_db)]
+
+
 def score_models(
     clips: Sequence[Clip],
     models: Sequence[ByLanguage],

@@ -5,8 +5,10 @@ import pytest
 from tonalasr import evaluate, train
 from tonalasr.corpus import Clip
 from tonalasr.errors import AudioError, Cancelled, CorpusError
-from tonalasr.evaluation.comparing import compare_recipes, noise_conditions, sweep_snr
+from tonalasr.evaluation.scoring import models_for, noise_conditions, score_models
+from tonalasr.evaluation.sharing import ClipStore
 from tonalasr.evaluation.splits import speaker_folds
+from tonalasr.evaluation.trials import train_trial
 from tonalasr.recognition import hearing
 
 
@@ -47,38 +49,28 @@ def test_a_missing_noise_is_one_error(clips, model):
         evaluate(clips, model, noise="gone.wav", snr_db=0)
 
 
-def test_a_comparison_gives_what_training_and_evaluating_do(folder, clips, model):
-    cells = compare_recipes(clips, ["mfcc", "thesis"], conditions=noise_conditions("white", [20]))
-    assert [(cell.name, cell.condition.snr_db) for cell in cells] == [
-        (name, snr_db) for name in ("mfcc", "thesis") for snr_db in (None, 20)
-    ]
-    assert results(cells[2].evaluation) == results(evaluate(folder, model))
-    assert results(cells[3].evaluation) == results(evaluate(folder, model, noise="white", snr_db=20))
-
-
 def test_each_clip_is_decoded_and_endpointed_once_for_all_recipes_and_folds(clips, monkeypatch):
-    calls, load, excerpt = [], Clip.load, hearing.excerpt
+    calls, load, excerpt, store = [], Clip.load, hearing.excerpt, ClipStore()
     monkeypatch.setattr(Clip, "load", lambda clip: calls.append("load") or load(clip))
     monkeypatch.setattr(hearing, "excerpt", lambda *given: calls.append("excerpt") or excerpt(*given))
-    cells = compare_recipes(clips, splits=speaker_folds(clips, 2))
-    assert calls.count("load") == calls.count("excerpt") == len(cells[0].evaluation.outcomes) == len(clips)
+    for split in speaker_folds(clips, 2):
+        models = [models_for(clips, train(store.holding(split.train), name)) for name in ("thesis", "plp")]
+        score_models(split.test, models, load=store.load)
+    assert calls.count("load") == calls.count("excerpt") == len(clips)
 
 
-def test_a_sweep_falls_with_the_snr_and_its_progress_only_rises(clips, model):
-    shares = []
-    cells = sweep_snr(
-        clips[::2], [model], snrs_db=[-30], progress=lambda _, done, total: shares.append(done / total)
-    )
-    assert [cell.condition.label() for cell in cells] == ["clean", "white -30 dB"]
-    assert cells[0].evaluation.score().accuracy > 0.9 > 0.5 > cells[1].evaluation.score().accuracy
-    assert (shares == sorted(shares), shares[-1]) == (True, 1)
+def test_a_trial_falls_with_the_snr_and_its_progress_only_rises(clips):
+    trial, shares = train_trial(speaker_folds(clips, 2), "thesis"), []
+    clean, noisy = noise_conditions("white", [-30])
+    scored = trial.score(clean, progress=lambda _, done, total: shares.append(done / total))
+    assert scored.score().accuracy > 0.7 > 0.5 > trial.score(noisy).score().accuracy
+    assert shares == sorted(shares) and len(scored.outcomes) == len(clips)
 
 
-@pytest.mark.parametrize("work", [compare_recipes, sweep_snr])
-def test_progress_can_cancel(clips, work):
+def test_progress_can_cancel(clips, model):
     def stop(stage, done, total):
         if done:
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        work(clips, progress=stop)
+        evaluate(clips, model, progress=stop)

@@ -1,0 +1,27 @@
+"""What the recognisers with one model a label share: their limits, and Lao's special classes."""
+
+from collections.abc import Sequence
+
+from tonalasr.errors import ModelError
+from tonalasr.language import split_class
+from tonalasr.recognition.recogniser import Job
+from tonalasr.recognition.result import Alternative, ranked
+
+
+def check_job(job: Job) -> None:
+    """They learn one language, from nothing."""
+    if job.start_from is not None:
+        raise ModelError(f"the recipe {job.recipe.name!r} cannot start from a model; use `adapt` instead")
+    if len(languages := sorted({clip.language for clip in job.material.clips if clip.vowel} - {""})) > 1:
+        raise ModelError(f"the recipe {job.recipe.name!r} learns one language, not {' and '.join(languages)}")
+
+
+def by_vowel(classes: Sequence[Alternative], language: str) -> tuple[Sequence[Alternative], str | None]:
+    """The ranking with Lao's three special classes counted as the vowel `a`, and the best vowel's coda."""
+    if language != "lo":
+        return classes, None
+    parts, totals = [split_class(label) for label, _ in classes], dict[str, float]()
+    for (vowel, _), (_, probability) in zip(parts, classes, strict=True):
+        totals[vowel] = min(totals.get(vowel, 0.0) + probability, 1.0)
+    vowels = ranked(list(totals), list(totals.values()))
+    return vowels, next(coda for vowel, coda in parts if vowel == vowels[0].label) or None
