@@ -114,7 +114,7 @@ def folder(rounds: int) -> Iterator[Race]:
     _prepare()
     ours, peer = ("recognize", VOWELS, "--model", "vowels.model"), ("recognise", "vowels.pickle", VOWELS)
     work = f"`recognize`, {len(find_audio(VOWELS)):,} files"
-    yield from _race(work, ours, peer, 4, min(rounds, 2))
+    yield from _race(work, ours, peer, 4, min(rounds, 3))
 
 
 def one_file(rounds: int) -> Iterator[Race]:

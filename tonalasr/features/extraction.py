@@ -10,7 +10,7 @@ from tonalasr.audio.signal import Audio, peak
 from tonalasr.features import bark, mfcc, plp
 from tonalasr.features.cepstra import deltas
 from tonalasr.features.energy import energy_regression, relative_energy
-from tonalasr.features.fft import power_spectra
+from tonalasr.features.fft import band_powers, power_spectra
 from tonalasr.features.frames import fft_size, measure_frames
 from tonalasr.features.noise_filters import NO_FILTERS, FilterConfig, adjust_dynamic_range, filtered_log_bands
 from tonalasr.features.pitch import TRACKERS, track_pitch
@@ -78,7 +78,7 @@ class FeatureConfig:
 def _bands(frames: np.ndarray, config: FeatureConfig) -> np.ndarray:
     size = fft_size(config.frame_samples)
     if config.kind == "mfcc":
-        return power_spectra(frames, size) @ mfcc.mel_matrix(config.rate, size, config.mel_bands)
+        return band_powers(frames, size, mfcc.mel_matrix(config.rate, size, config.mel_bands))
     if config.kind == "plp":
         return power_spectra(frames, size) @ plp.masking_matrix(config.rate, size)
     return bark.critical_band_intensities(frames, config.rate, order=config.lpc_order)

@@ -62,11 +62,34 @@ def _transform(
                 power[k, np.uintp(first + t)] = np.float32(0.25) * (x * x + y * y)
 
 
-def power_spectra(frames: np.ndarray, size: int) -> np.ndarray:
-    """(frames, size / 2 + 1) squared magnitudes of float32 `frames`, padded to `size`, a power of two."""
+@compiled
+def _add_bins(power: np.ndarray, weights: np.ndarray, bands: np.ndarray) -> None:
+    for k in range(len(weights)):
+        for band in range(len(bands)):
+            weight = weights[k, band]
+            if weight != 0:
+                for t in range(bands.shape[1]):
+                    bands[band, t] += weight * power[k, t]
+
+
+def _by_bin(frames: np.ndarray, size: int) -> np.ndarray:
+    """(bins, frames), and some more columns to fill the last vectors."""
     room = np.zeros(size * _LANES + _CACHE_LINE, np.float32)
     skipped = -room.ctypes.data % _CACHE_LINE // room.itemsize  # a vector across two lines is slow to store
     real, imag = room[skipped : skipped + size * _LANES].reshape(2, -1, _LANES)
     power = np.empty((size // 2 + 1, -(-len(frames) // _LANES) * _LANES), np.float32)
     _transform(frames, *_tables(size), real, imag, power)
-    return power.T[: len(frames)]
+    return power
+
+
+def power_spectra(frames: np.ndarray, size: int) -> np.ndarray:
+    """(frames, size / 2 + 1) squared magnitudes of float32 `frames`, padded to `size`, a power of two."""
+    return _by_bin(frames, size).T[: len(frames)]
+
+
+def band_powers(frames: np.ndarray, size: int, weights: np.ndarray) -> np.ndarray:
+    """`power_spectra(frames, size) @ weights`, sooner where most of the (bins, bands) weights are 0."""
+    power = _by_bin(frames, size)
+    bands = np.zeros((weights.shape[1], power.shape[1]), np.float32)
+    _add_bins(power, weights, bands)
+    return bands.T[: len(frames)]

@@ -37,9 +37,8 @@ def _cut(
     one = np.uintp(1)
     for t in range(len(frames)):
         start = np.uintp(first + t * hop)
-        value = (samples[start] - pre_emphasis * (samples[start - one] if start else np.float32(0))) * window[
-            0
-        ]
+        earlier = samples[start - one] if start else np.float32(0)
+        value = (samples[start] - pre_emphasis * earlier) * window[0]
         frames[t, 0], total = value, value * value
         for n in range(one, np.uintp(len(window))):
             value = (samples[start + n] - pre_emphasis * samples[start + n - one]) * window[n]
@@ -58,7 +57,7 @@ def measure_frames(
     gain: float = 1.0,
     width: int | None = None,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The (frames, values) that `measure` finds in the `windowed` frames, and their (frames,) energy.
+    """The (frames, values) that `measure` finds in the windowed frames, and their (frames,) energy.
 
     `measure` gets a block of frames at a time, padded with zeros to `width`, so an hour's are never held.
     """
@@ -89,13 +88,6 @@ def _add_squares(pairs: np.ndarray, scale: np.floating, sums: np.ndarray) -> Non
         sums[n] = scale * (real * real + imaginary * imaginary)
 
 
-def squared_magnitudes(pairs: np.ndarray, scale: float = 1.0) -> np.ndarray:
-    """(frames, bins) from (frames, 2 × bins) real and imaginary parts, interleaved."""
-    sums = np.empty((len(pairs), pairs.shape[1] // 2), pairs.dtype)
-    _add_squares(pairs.ravel(), pairs.dtype.type(scale), sums.ravel())
-    return sums
-
-
 def power_spectrum(frames: np.ndarray, size: int) -> np.ndarray:
     """(frames, size / 2 + 1) squared magnitudes, in the precision of `frames`."""
     padded = frames
@@ -103,4 +95,7 @@ def power_spectrum(frames: np.ndarray, size: int) -> np.ndarray:
         padded = np.zeros((len(frames), size), frames.dtype)
         padded[:, : frames.shape[1]] = frames
     # With the default norm NumPy computes float32 input in float64, at a third of the speed.
-    return squared_magnitudes(np.fft.rfft(padded, norm="ortho").view(frames.dtype), size)
+    pairs = np.fft.rfft(padded, norm="ortho").view(frames.dtype)
+    power = np.empty((len(pairs), pairs.shape[1] // 2), pairs.dtype)
+    _add_squares(pairs.ravel(), pairs.dtype.type(size), power.ravel())
+    return power
