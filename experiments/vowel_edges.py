@@ -2,7 +2,8 @@
 
     python experiments/vowel_edges.py [RECIPE...] [--models DIR]
 
-Each recipe trains on the `train` speakers and is measured on the `test` speakers.
+Each recipe trains on the `train` speakers and is measured on the `test` speakers. In the last row
+the bundled Thai model aligns each word as the nearest Thai syllable.
 """
 
 import argparse
@@ -12,13 +13,16 @@ from pathlib import Path
 import numpy as np
 from data_folder import DATA, cell, clips_of, print_markdown, require_data
 
-from tonalasr import evaluate, load_model, load_recipe, train
+from tonalasr import Syllable, evaluate, load_model, load_recipe, train
 from tonalasr.corpus import Clip
-from tonalasr.errors import TonalasrError
+from tonalasr.errors import AudioError, TonalasrError
+from tonalasr.recognition.connected.aligning import align_words
 from tonalasr.recognition.model import Model
 
 RECIPES = ("thesis", "thesis-robust", "mfcc", "plp", "hybrid", "dtw", "vq")
 CORPORA = ("english-vowels",)
+AS_THAI = {"ae": "ɛː", "ah": "aː", "aw": "ɔː", "eh": "ɛ", "ei": "eː", "er": "ɤː"}
+AS_THAI |= {"ih": "i", "iy": "iː", "oa": "oː", "oo": "u", "uh": "ɤ", "uw": "uː"}
 
 
 def model_of(name: str, folder: Path | None) -> Model:
@@ -33,15 +37,29 @@ def model_of(name: str, folder: Path | None) -> Model:
     return model
 
 
+def edge_cells(found: Sequence[tuple[float | None, float | None]], clips: Sequence[Clip]) -> list[str]:
+    """A clip with no answer counts as further off than any other."""
+    marked = np.array([(clip.vowel_start, clip.vowel_end) for clip in clips], float)
+    errors_ms = np.nan_to_num(1000 * np.abs(np.array(found, float) - marked), nan=np.inf, posinf=np.inf)
+    return [f"{ms:.0f}" for ms in np.percentile(errors_ms, [50, 90], axis=0, method="higher").T.ravel()]
+
+
+def aligned_row(clips: Sequence[Clip]) -> list[object]:
+    model, found = load_model("th"), list[tuple[float | None, float | None]]()
+    for clip in clips:
+        try:
+            [word] = align_words(model, clip.load(), [[[Syllable("h", AS_THAI[str(clip.vowel)], "t", None)]]])
+            found.append((word.syllables[0].vowel_start, word.syllables[0].vowel_end))
+        except AudioError:
+            found.append((None, None))
+    return ["`align`, as Thai", *edge_cells(found, clips), len(clips), found.count((None, None)), "-"]
+
+
 def row(model: Model, clips: Sequence[Clip]) -> list[object]:
-    """A rejected clip counts as further off than any other."""
     evaluation = evaluate(clips, model)
-    found = np.array([(o.result.start, o.result.end) for o in evaluation.outcomes], float)
-    marked = np.array([(o.clip.vowel_start, o.clip.vowel_end) for o in evaluation.outcomes], float)
-    errors_ms = np.nan_to_num(1000 * np.abs(found - marked), nan=np.inf, posinf=np.inf)
-    figures = np.percentile(errors_ms, [50, 90], axis=0, method="higher").T.ravel()
+    found = [(o.result.start, o.result.end) for o in evaluation.outcomes]
     counts = len(evaluation.outcomes), evaluation.rejected, cell(evaluation.score())
-    return [f"`{model.recipe.name}`", *(f"{ms:.0f}" for ms in figures), *counts]
+    return [f"`{model.recipe.name}`", *edge_cells(found, [o.clip for o in evaluation.outcomes]), *counts]
 
 
 def main() -> None:
@@ -53,7 +71,8 @@ def main() -> None:
     header = ("", "Start, median", "Start, 90%", "End, median", "End, 90%", "Clips", "Rejected", "Vowel (%)")
     try:
         clips = clips_of(CORPORA, "test")
-        print_markdown(header, [row(model_of(name, arguments.models), clips) for name in arguments.recipes])
+        rows = [row(model_of(name, arguments.models), clips) for name in arguments.recipes]
+        print_markdown(header, [*rows, aligned_row(clips)])
     except TonalasrError as error:
         raise SystemExit(f"error: {error}") from error
 

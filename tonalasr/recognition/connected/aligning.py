@@ -13,6 +13,7 @@ from tonalasr.recognition.connected.pieces import pieces
 from tonalasr.recognition.connected.timing import Readings, Span, timed
 from tonalasr.recognition.model import Model
 from tonalasr.recognition.neural.heard import doubt
+from tonalasr.recognition.result import NOT_A_VOICE
 from tonalasr.recognition.screening import refusal
 from tonalasr.recognition.syllable.units import can_model
 
@@ -62,7 +63,9 @@ def align_words(model: Model, audio: Audio, words: Sequence[Readings]) -> tuple[
     def scores() -> Iterator[np.ndarray]:
         for piece in pieces(audio):
             logs, own = ear.listen(piece)
-            reasons.append(refusal(piece.analysis) or doubt(piece.frames, logs))
+            # A transcript vouches for a voice, so one sign of an odd one is not enough to refuse it.
+            reason = refusal(piece.analysis)
+            reasons.append(doubt(piece.frames, logs) if reason == NOT_A_VOICE else reason)
             frames.append(piece.frames.astype(np.float16))
             times_s.append(piece.times_s()[:-1])
             yield own
@@ -74,11 +77,11 @@ def align_words(model: Model, audio: Audio, words: Sequence[Readings]) -> tuple[
         raise AudioError("the recording is too short for its transcript")
     time_s = np.concatenate([*times_s, [audio.duration_s]]).round(4).tolist()
     spans = [span for word in found for span in word.spans]
-    logs = ear.tone_logs(np.concatenate(frames), spans)
+    logs = ear.tone_logs(whole := np.concatenate(frames), spans)
     heard = {} if logs is None else dict(zip(spans, np.exp(logs), strict=True))
 
     def syllable(span: Span) -> AlignedSyllable:
-        times = (time_s[frame] for frame in (span.start, span.end, span.vowel_start, span.vowel_end))
+        times = (time_s[frame] for frame in (span.start, span.end, *span.vowel_edges(whole)))
         start, end, vowel_start, vowel_end = times
         shares = heard.get(span)
         tone = (None, None) if shares is None else (TONES[ear.language][shares.argmax()], float(shares.max()))

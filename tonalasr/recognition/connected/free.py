@@ -142,14 +142,15 @@ class FreeHearing:
         logs = _VOWEL_EVIDENCE * logs + _DECODED_BONUS * (np.array(VOWELS) == syllable.vowel)
         vowels = ranked(VOWELS, np.exp(log_softmax(logs)).tolist())
         tones = () if tone_logs is None else ranked(TONES[language], np.exp(tone_logs).tolist())
+        first, last = span.vowel_edges(self.piece.frames)
         return Result.of(
             language,
             sorted(vowels, key=lambda vowel: vowel.label != syllable.vowel),
             sorted(tones, key=lambda tone: tone.label != syllable.tone),
             onset=syllable.onset,
             coda=syllable.coda,
-            start=self.times_s[span.vowel_start],
-            end=self.times_s[span.vowel_end],
+            start=self.times_s[first],
+            end=self.times_s[last],
         )
 
     def nearest(self, frames: np.ndarray) -> np.ndarray:

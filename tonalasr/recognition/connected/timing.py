@@ -10,6 +10,7 @@ from tonalasr.hmm.graph import Chain, GraphBuilder
 from tonalasr.hmm.search import MarkedGraph, Search
 from tonalasr.language import Syllable
 from tonalasr.recognition.connected.states import COLUMNS, PAUSE, STAY, add_pause, columns_of
+from tonalasr.recognition.syllable.edges import vowel_edges
 from tonalasr.recognition.syllable.units import STATES_PER_UNIT
 
 Readings = Sequence[Sequence[Syllable]]
@@ -31,6 +32,11 @@ class Span:
     vowel_start: int
     vowel_end: int
     end: int
+
+    def vowel_edges(self, frames: np.ndarray) -> tuple[int, int]:
+        """As they are reported. The networks were trained on the HMM's own."""
+        onset, coda = self.syllable.onset, self.syllable.coda
+        return vowel_edges(frames, onset, coda, self.start, self.vowel_start, self.vowel_end, self.end)
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ from tonalasr.recognition.recogniser import Arrays, Job, prefixed, within
 from tonalasr.recognition.result import SEVERAL, Result, ranked
 from tonalasr.recognition.syllable.decision import Judge
 from tonalasr.recognition.syllable.decoding import Decoding, syllable_spans
+from tonalasr.recognition.syllable.edges import vowel_edges
 from tonalasr.recognition.syllable.emissions import Emissions
 from tonalasr.recognition.syllable.prosody import LENGTH_INPUTS
 from tonalasr.recognition.syllable.units import STATES
@@ -88,15 +89,18 @@ class SyllableRecogniser:
         decision = self.judge.decide(decoding, language, self.voice)
         vowels = ranked(VOWELS, decision.vowels.tolist())
         tones = () if decision.tones is None else ranked(TONES[language], decision.tones.tolist())
-        rhyme = decision.candidate.rhyme
+        onset, rhyme = decision.candidate.onset, decision.candidate.rhyme
+        first, last = vowel_edges(
+            heard.frames, onset, rhyme.coda, 0, rhyme.start, rhyme.vowel_end, len(heard.frames)
+        )
         return Result.of(
             language,
             vowels,
             tones,
-            onset=decision.candidate.onset,
+            onset=onset,
             coda=rhyme.coda,
-            start=heard.time_s(rhyme.start),
-            end=heard.time_s(rhyme.vowel_end),
+            start=heard.time_s(first),
+            end=heard.time_s(last),
             warning=SEVERAL if heard.rivals else None,
         )
 
