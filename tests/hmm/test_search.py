@@ -84,3 +84,10 @@ def test_too_few_frames_give_no_path():
     assert Search(word_loop(), beam=100).advance(noise(0, 1)).paths() == []
     with pytest.raises(ValueError, match="do not cover"):
         Search(word_loop(), beam=100).advance(noise(0, 5, 2))
+
+
+def test_the_whole_trellis_refuses_junctions():
+    builder = GraphBuilder()
+    builder.link([builder.add_junction()], builder.add_chain([0]))
+    with pytest.raises(ValueError, match="junctions"):
+        viterbi(builder.build(), noise(0, 3))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -28,6 +29,13 @@ class Graph:
 
     def __len__(self) -> int:
         return len(self.emission)
+
+    @cached_property
+    def columns(self) -> int:
+        """How many columns of scores a trellis needs for it."""
+        if self.emission.min() == JUNCTION:
+            raise ValueError("a graph with junctions needs a beam search")
+        return int(self.emission.max()) + 1
 
 
 @dataclass(frozen=True)

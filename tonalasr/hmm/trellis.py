@@ -113,7 +113,7 @@ def _smooth(
 
 
 def _forward(graph: Graph, scores: np.ndarray, bounds: np.ndarray, add_paths: bool) -> np.ndarray:
-    if len(scores) == 0 or scores.shape[1] <= graph.emission.max():
+    if len(scores) == 0 or scores.shape[1] < graph.columns:
         raise ValueError(f"scores of shape {scores.shape} do not cover the graph")
     table, arcs = np.empty((len(scores), len(graph))), (graph.first_arc, graph.source, graph.weight)
     _sweep(scores, bounds, graph.emission, graph.entry, *arcs, add_paths, table)
