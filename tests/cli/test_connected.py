@@ -79,6 +79,21 @@ def test_evaluate_scores_words_and_a_rightly_rejected_one_is_no_error(run):
     assert (words["total"], words["substitutions"], words["deletions"]) == (5, 1, 1)
 
 
+def test_several_pronunciation_lists_serve_the_word_list_and_the_transcripts(run, tmp_path):
+    (tmp_path / "p/manifest.csv").write_text("path,language,text\nboth.wav,th,eye four\n", "utf-8")
+    (tmp_path / "words.txt").write_text("eye\nfour\n", "utf-8")
+    (tmp_path / "1.txt").write_text("eye ตา\nfour มือ\n", "utf-8")
+    (tmp_path / "2.txt").write_text("four สี่\n", "utf-8")
+    options = ("--words", "words.txt", "--pronunciations", "1.txt", "--pronunciations", "2.txt", "--json")
+    assert run("recognize", "p/both.wav", *options)[1][0]["text"] == "eye four"
+    status, [scores], _ = run("evaluate", "p", *options)
+    assert (status, scores["accuracy"]["syllable"], scores["accuracy"]["word"]) == (0, 1, 1)
+    words = tonalasr.read_word_list("words.txt", pronunciations=["1.txt", "2.txt"])
+    assert tonalasr.evaluate_connected("p", words=words).as_dict() == scores["connected"]
+    with pytest.raises(tonalasr.TonalasrError, match="words=read_word_list"):
+        tonalasr.evaluate_connected("p", words="words.txt")
+
+
 def test_a_mixed_corpus_keeps_the_figures_of_its_single_syllables(run, tmp_path):
     with (tmp_path / "c/manifest.csv").open("a", encoding="utf-8") as file:
         file.write("../p/both.wav,me,ตา สี่\n")

@@ -16,14 +16,15 @@ Words = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Hear only the words or commands in this list or grammar.")
 ]
 Pronunciations = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="How to say those of --words that the rules misread.")
+    list[Path] | None,
+    typer.Option(metavar="FILE", help="The sounds of --words that the rules misread. May be given again."),
 ]
 Reject = Annotated[
     bool, typer.Option(help="Leave out speech that is not in --words, or take it for the nearest entry.")
 ]
 
 
-def word_list(words: Path | None, pronunciations: Path | None, language: str) -> "WordList | None":
+def word_list(words: Path | None, pronunciations: list[Path] | None, language: str) -> "WordList | None":
     if words is None:
         return None
     from tonalasr.recognition.connected.word_list import read_word_list
@@ -31,7 +32,7 @@ def word_list(words: Path | None, pronunciations: Path | None, language: str) ->
     return read_word_list(words, language, pronunciations=pronunciations)
 
 
-def check_word_options(words: Path | None, pronunciations: Path | None, reject: bool) -> None:
+def check_word_options(words: Path | None, pronunciations: list[Path] | None, reject: bool) -> None:
     if words is None and (pronunciations or not reject):
         raise typer.BadParameter("--pronunciations and --no-reject go with --words")
 

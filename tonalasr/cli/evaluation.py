@@ -154,7 +154,10 @@ def evaluate(
             print()
 
     def one(corpus: str) -> None:
-        singles, phrases = divided_clips(corpus, split_named(split), model, connected or words is not None)
+        all_connected = connected or words is not None
+        singles, phrases = divided_clips(
+            corpus, split_named(split), model, all_connected, pronunciations or ()
+        )
         part = f"its {split} split" if split_named(split) and (singles + phrases)[0].split else "all clips"
         title, fields = corpus if condition.is_clean else f"{corpus} ({condition.label()})", {}
         if singles:

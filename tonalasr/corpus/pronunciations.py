@@ -1,7 +1,7 @@
 """A user's pronunciation list: a word on each row, then its sounds."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 
@@ -36,6 +36,12 @@ def read_pronunciations(path: str | Path, language: str) -> Pronunciations:
             raise CorpusError(f"{path}, row {number}: {error}") from error
         listed[word] = tuple(dict.fromkeys((*listed.get(word, ()), *readings)))
     return listed
+
+
+def read_pronunciation_lists(paths: str | Path | Sequence[str | Path], language: str) -> Pronunciations:
+    """One list or several. Where two have the same word, the later wins."""
+    lists = [paths] if isinstance(paths, str | Path) else paths
+    return {word: said for path in lists for word, said in read_pronunciations(path, language).items()}
 
 
 def _rows(path: str | Path) -> Iterator[tuple[int, str, str, str]]:

@@ -1,7 +1,7 @@
 """Scoring a model on running speech, by its substitutions, deletions and insertions."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
@@ -23,6 +23,7 @@ from tonalasr.recognition.model import Model, load_model
 from tonalasr.recognition.phrase import Phrase, syllable_of
 
 if TYPE_CHECKING:
+    from tonalasr.language.transcripts import Pronunciations
     from tonalasr.recognition.connected.word_list import WordList
 
 _LABELS: dict[str, Callable[[Syllable], Any]] = {
@@ -110,8 +111,11 @@ def is_transcribed(clip: Clip) -> bool:
     return bool(clip.syllables) and clip.language in LANGUAGES
 
 
-def _with_text_read(clip: Clip) -> Clip:
-    """A row of ordinary running text gets the likeliest reading, if every word can be read."""
+def _with_text_read(clip: Clip, listed: Mapping[str, "Pronunciations"]) -> Clip:
+    """A row of ordinary running text gets the likeliest reading, if every word can be read.
+
+    `listed` holds the user's pronunciations for each language.
+    """
     if (
         clip.language not in LANGUAGES
         or not clip.text
@@ -122,19 +126,30 @@ def _with_text_read(clip: Clip) -> Clip:
         return clip
     from tonalasr.language.transcripts import read_text
 
-    written = read_text(clip.text, clip.language)
+    written = read_text(clip.text, clip.language, listed.get(clip.language))
     words = tuple(word.readings[0] for word in written if word.readings)
-    return replace(clip, words=words) if len(words) == len(written) and sum(map(len, words)) > 1 else clip
+    is_running = sum(map(len, words)) > 1 or any(word.source == "list" for word in written)
+    return replace(clip, words=words) if len(words) == len(written) and is_running else clip
 
 
 def divided_clips(
-    corpus: Sources, split: str | None, model: str | Path | Model | None, all_connected: bool = False
+    corpus: Sources,
+    split: str | None,
+    model: str | Path | Model | None,
+    all_connected: bool = False,
+    pronunciations: Sequence[Path] = (),
 ) -> tuple[list[Clip], list[Clip]]:
     """The clips to score as single syllables, and those to score as running speech.
 
     Beside single syllables, running speech is left unscored by a model that cannot hear it.
     """
-    clips = list(map(_with_text_read, gather_clips(corpus, split)))
+    clips, listed = gather_clips(corpus, split), {}
+    if pronunciations:
+        from tonalasr.corpus.pronunciations import read_pronunciation_lists
+
+        spoken = {clip.language for clip in clips}.intersection(LANGUAGES)
+        listed = {language: read_pronunciation_lists(pronunciations, language) for language in spoken}
+    clips = [_with_text_read(clip, listed) for clip in clips]
     singles, phrases = [c for c in clips if is_labelled(c)], [c for c in clips if not is_labelled(c)]
     if all_connected and not any(map(is_transcribed, clips)):
         raise CorpusError(f"{corpus}: no clip has Thai or Lao syllables to score against")
@@ -219,5 +234,11 @@ def evaluate_connected(
     With `words`, from `read_word_list`, it is held to that list, and the words of its `text` are scored too.
     """
     condition = Condition(None if noise is None else str(noise), snr_db)
-    clips = list(map(_with_text_read, gather_clips(corpus, split)))
+    listed = {}
+    if words is not None:
+        from tonalasr.recognition.connected.word_list import check_word_list
+
+        check_word_list(words)
+        listed = {words.language: words.pronunciations}
+    clips = [_with_text_read(clip, listed) for clip in gather_clips(corpus, split)]
     return score_connected(clips, model, condition, words=words, seed=seed, progress=progress)

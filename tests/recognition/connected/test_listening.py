@@ -88,6 +88,9 @@ def test_other_recipes_and_wrong_calls_are_refused(thai, say):
         tonalasr.load_model("th-thesis").recognize_connected(say("ตา")[0])
     with pytest.raises(ModelError, match="n_best"):
         thai.recognize_connected(say("ตา")[0], n_best=0)
+    for unread in ("commands.txt", ["ตา"], []):
+        with pytest.raises(ModelError, match="words=read_word_list"):
+            thai.recognize_connected(say("ตา")[0], words=unread)
 
 
 def test_aligning_chooses_readings_by_ear_and_fills_in_unknown_words(thai, say):

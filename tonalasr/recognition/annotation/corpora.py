@@ -14,7 +14,7 @@ from tonalasr.corpus import Clip, Corpus
 from tonalasr.corpus.formats.textgrid import read_textgrid, textgrid_bytes
 from tonalasr.corpus.manifest import clips_of, find_manifest, read_manifest
 from tonalasr.corpus.names import path_cell
-from tonalasr.corpus.pronunciations import read_pronunciations
+from tonalasr.corpus.pronunciations import read_pronunciation_lists
 from tonalasr.errors import CorpusError, ModelError, RecipeError, StorageError, TonalasrError
 from tonalasr.features.formants import CEILING_RANGE_HZ
 from tonalasr.language.transcripts import Pronunciations
@@ -56,11 +56,8 @@ def align(
     corpus = corpus if isinstance(corpus, Corpus) else _with_its_bad_rows(corpus)
     clips = _selected(corpus, split)
     models = _models(model, clips)
-    lists = [pronunciations] if isinstance(pronunciations, str | Path) else pronunciations
     listed = {
-        language: {
-            w: said for path in lists for w, said in read_pronunciations(path, loaded.language).items()
-        }
+        language: read_pronunciation_lists(pronunciations, loaded.language)
         for language, loaded in models.items()
         if isinstance(loaded, Model)
     }

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from tonalasr.audio.signal import Audio
 from tonalasr.errors import ModelError
-from tonalasr.language import LANGUAGE_NAMES
 from tonalasr.limits import MAX_N_BEST
 from tonalasr.recognition.connected.ear import Ear
 from tonalasr.recognition.connected.free import FreeHearing
@@ -38,9 +37,10 @@ def phrase_so_far(
     ear = Ear.of(model)
     if not 1 <= n_best <= MAX_N_BEST:
         raise ModelError(f"n_best must be from 1 to {MAX_N_BEST}, not {n_best}")
-    if word_list and word_list.language != ear.language:
-        names = (LANGUAGE_NAMES[language] for language in (word_list.language, ear.language))
-        raise ModelError("the word list is {}, but the model listens for {}".format(*names))
+    if word_list is not None:
+        from tonalasr.recognition.connected.word_list import check_word_list
+
+        check_word_list(word_list, ear.language)
     width = 1 if n_best == 1 else n_best + 2  # some paths differ only in what is not shown
     syllables, words, hypotheses, reason = list[Result](), list[Word](), [Hypothesis("", (), 0.0)], NO_SPEECH
     for piece in pieces(source):

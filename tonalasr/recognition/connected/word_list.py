@@ -2,16 +2,16 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, product
 from pathlib import Path
 from typing import Literal
 
-from tonalasr.corpus.pronunciations import read_pronunciations
+from tonalasr.corpus.pronunciations import read_pronunciation_lists
 from tonalasr.corpus.text import read_lines, trim
-from tonalasr.errors import CorpusError
+from tonalasr.errors import CorpusError, ModelError
 from tonalasr.language import LANGUAGE_NAMES, Syllable, normalize
 from tonalasr.language.sounds import check_language
 from tonalasr.language.transcripts import Pronunciations, read_text
@@ -55,6 +55,8 @@ class WordList:
     language: str
     entries: Node
     """Internal."""
+    pronunciations: Pronunciations
+    """Internal: those that it was read with."""
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
@@ -73,6 +75,14 @@ class WordList:
             elif found[-1:] != [""]:
                 found.append("")
         return found
+
+
+def check_word_list(words: object, language: str | None = None) -> None:
+    if not isinstance(words, WordList):
+        raise ModelError("words must be a word list that was read, as in words=read_word_list(file_or_lines)")
+    if language and words.language != language:
+        names = LANGUAGE_NAMES[words.language], LANGUAGE_NAMES[language]
+        raise ModelError("the word list is {}, but the model listens for {}".format(*names))
 
 
 class _Parser:
@@ -156,7 +166,7 @@ def read_word_list(
     source: str | os.PathLike[str] | Iterable[str],
     language: str = "th",
     *,
-    pronunciations: str | Path | None = None,
+    pronunciations: str | Path | Sequence[str | Path] | None = None,
 ) -> WordList:
     """A word list from a text file, or from its lines. Raises `CorpusError`, naming the line."""
     check_language(language)
@@ -164,7 +174,8 @@ def read_word_list(
         name, lines = os.fspath(source), read_lines(os.fspath(source))
     else:
         name, lines = "the word list", list(enumerate(source, 1))
-    parser = _Parser(language, read_pronunciations(pronunciations, language) if pronunciations else {})
+    listed = read_pronunciation_lists(pronunciations or (), language)
+    parser = _Parser(language, listed)
     entries, size = [], 0
     for number, line in lines:
         try:
@@ -179,4 +190,4 @@ def read_word_list(
             )
     if not entries:
         raise CorpusError(f"{name}: it lists no words; write one word or command on each line")
-    return WordList(language, Node("choice", tuple(entries)))
+    return WordList(language, Node("choice", tuple(entries)), listed)
