@@ -14,6 +14,7 @@ from tonalasr.audio.files import write_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.parallel import ordered_map, thread_count
 from tonalasr.progress import silent
+from tonalasr.recognition.connected.pieces import pieces
 from tonalasr.recognition.material import Material, gather_clips
 
 
@@ -45,6 +46,21 @@ def test_an_error_comes_in_its_turn_and_ends_the_threads():
     with pytest.raises(ZeroDivisionError):
         next(results)
     assert not workers()
+
+
+def test_a_long_recording_is_given_up_once_its_loop_has_ended():
+    hour, begun, heard = Audio(np.zeros(3600 * 8000, np.float32), 8000), threading.Event(), []
+
+    def work(is_long):
+        for piece in pieces(hour) if is_long else ():
+            heard.append(piece.offset_s)
+            begun.set()
+        begun.wait(60)
+
+    loop = ordered_map(work, [False, True])
+    next(loop)
+    loop.close()
+    assert heard[-1] < 1800 and not workers()
 
 
 def test_only_a_few_items_are_begun_before_they_are_wanted():

@@ -17,12 +17,27 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from typing import Generic, TypeVar
 
+from tonalasr.errors import Cancelled
+
 T = TypeVar("T")
 R = TypeVar("R")
 
 _MOST_WORKERS = 4  # more threads would only wait for the GIL, and more processes take too much memory
 _AHEAD = 4  # items under way or waiting to be taken, for each worker
 _LEAST_FORKED = 8
+
+
+class _Worker(threading.local):
+    abandoned: threading.Event | None = None
+
+
+_worker = _Worker()
+
+
+def stop_if_abandoned() -> None:
+    """For long work to call now and then. Raises `Cancelled` in a thread whose `ordered_map` has ended."""
+    if _worker.abandoned and _worker.abandoned.is_set():
+        raise Cancelled("the result is no longer wanted")
 
 
 def thread_count() -> int:
@@ -36,13 +51,14 @@ def ordered_map(work: Callable[[T], R], items: Sequence[T]) -> Generator[R, None
     """`map` on several threads. Only a few results are held at a time, however many items there are.
 
     An exception is raised in its item's turn. That, Ctrl-C or closing the generator drops the items not yet
-    begun and waits for the others, so no thread outlives the loop.
+    begun and waits for the others to end or to call `stop_if_abandoned`, so no thread outlives the loop.
     """
     threads = min(thread_count(), len(items))
     if threads <= 1:
         yield from map(work, items)
         return
-    pool = ThreadPoolExecutor(threads, "tonalasr")
+    abandoned = threading.Event()
+    pool = ThreadPoolExecutor(threads, "tonalasr", setattr, (_worker, "abandoned", abandoned))
     pending: deque[Future[R]] = deque()
     try:
         for item in items:
@@ -52,6 +68,7 @@ def ordered_map(work: Callable[[T], R], items: Sequence[T]) -> Generator[R, None
         while pending:
             yield pending.popleft().result()
     finally:
+        abandoned.set()
         pool.shutdown(cancel_futures=True)
 
 

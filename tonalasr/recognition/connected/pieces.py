@@ -10,6 +10,7 @@ from tonalasr.audio.files import read_audio
 from tonalasr.audio.hum import remove_hum
 from tonalasr.audio.signal import Audio
 from tonalasr.features.filterbank import HOP, HOP_S, RATE, Analysis, analyse
+from tonalasr.parallel import stop_if_abandoned
 from tonalasr.recognition.neural.inputs import PAUSE_FRAMES
 
 _BLOCK_S = 30.0  # read from a file at once
@@ -70,6 +71,7 @@ def pieces(source: str | Audio) -> Iterator[Piece]:
     for block in [source] if isinstance(source, Audio) else _blocks(source):
         rest, rate = np.concatenate([rest, block.samples]) if len(rest) else block.samples, block.rate
         while len(rest) > _LONGEST_S * rate:
+            stop_if_abandoned()
             cut = _lull(rest, rate)
             yield Piece.of(Audio(rest[:cut], rate), done / rate)
             rest, done = rest[cut:], done + cut
