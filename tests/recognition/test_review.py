@@ -53,6 +53,11 @@ def test_a_proposal_counts_from_the_start_of_the_file_and_keeps_a_persons_marks(
     assert proposal(Clip(PATH), REJECTED) is None
 
 
+def test_running_text_gets_no_proposal_even_if_one_syllable_was_heard():
+    assert proposal(Clip(PATH, language="th", text="ไม่ผุ"), HEARD) is None
+    assert proposal(Clip(PATH, language="th", text="Wi"), HEARD)["vowel"] == "aː"
+
+
 def test_an_unreadable_clip_is_a_problem_not_a_failure(tmp_path):
     found = review({5: Clip(tmp_path / "gone.wav", language="lo")}, load_model("th"))
     assert found.results == {}

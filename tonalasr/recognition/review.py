@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from tonalasr.corpus import Clip
 from tonalasr.corpus.cells import Values
 from tonalasr.errors import AudioError, ModelError
+from tonalasr.language import LANGUAGES
 from tonalasr.progress import Progress, silent, tracked
 from tonalasr.recognition.model import BUNDLED, Model, load_model
 from tonalasr.recognition.result import Alternative, Result
@@ -38,9 +39,18 @@ def is_unlabelled(clip: Clip) -> bool:
     return not (clip.vowel or clip.tone or clip.syllables or clip.problems)
 
 
+def _is_running_text(clip: Clip) -> bool:
+    """A vowel given to such a clip would take the place of its transcript in aligning and scoring."""
+    if clip.language not in LANGUAGES:
+        return False
+    from tonalasr.language.transcripts import read_text
+
+    return sum(min(map(len, word.readings), default=0) for word in read_text(clip.text, clip.language)) > 1
+
+
 def proposal(clip: Clip, result: Result) -> Values | None:
     """The cells that give `clip` the model's labels, marked as proposed; None if it is no one syllable."""
-    if result.vowel is None or (clip.text and result.warning):
+    if result.vowel is None or (clip.text and (result.warning or _is_running_text(clip))):
         return None
     values: dict[str, str | float | bool | None] = {"vowel": result.vowel, "tone": result.tone}
     values |= {"onset": clip.onset or result.onset, "coda": clip.coda or result.coda}
