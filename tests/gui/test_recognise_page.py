@@ -1,3 +1,5 @@
+import weakref
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
@@ -66,6 +68,13 @@ def test_the_app_does_not_answer_its_own_voice(app, page, speech):
     app.work.player.play(Audio(np.zeros(16000 * 3600, np.float32), 16000))
     app.say("ตา")
     assert page.history.count() == 0
+
+
+def test_a_stopped_player_keeps_no_resampler_to_be_reported_as_leaked(app):
+    app.work.player.play(Audio(np.zeros(16000, np.float32), 16000))
+    resampler = weakref.ref(app.work.player._resampler)
+    app.work.player.stop()
+    assert resampler() is None
 
 
 def test_dropped_files_are_heard_and_a_bad_one_is_named(app, page, speech, tmp_path):

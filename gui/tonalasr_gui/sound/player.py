@@ -49,6 +49,7 @@ class Player(QObject):
             self._timer.stop()
             self._output.close()
             self._output = None
+            del self._resampler  # one that outlives the interpreter makes soxr print a report of leaks
             self.moved.emit(None, 0.0)
 
     def _feed(self) -> None:
