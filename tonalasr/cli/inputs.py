@@ -21,7 +21,8 @@ ModelName = Annotated[
         metavar="NAME|FILE", help="th, lo, th-thesis, lo-thesis or a model file.", show_default=False
     ),
 ]
-RecipeName = Annotated[str, typer.Option(metavar="NAME|FILE", help="A built-in recipe or a TOML file.")]
+RECIPE_HELP = "thesis, thesis-robust, mfcc, plp, syllable, hybrid, dtw, vq or a TOML file."
+RecipeName = Annotated[str, typer.Option(metavar="NAME|FILE", help=RECIPE_HELP)]
 AudioPaths = Annotated[list[str], typer.Argument(metavar="AUDIO...", help="Recordings, or folders of them.")]
 Corpora = Annotated[list[str], typer.Argument(metavar="CORPUS...", help="Corpus folders or manifests.")]
 ModelOut = Annotated[Path, typer.Option(metavar="FILE", help="The model file to write.")]

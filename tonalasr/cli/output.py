@@ -67,7 +67,9 @@ def percent(share: float | None, digits: int = 1) -> str:
 def _explain_compiling(is_cached: bool) -> None:
     """Said once, however many loops follow."""
     if is_cached:
-        print("First use: compiling for this computer. It takes a few seconds, once.", file=sys.stderr)
+        print(
+            "First use: compiling for this computer, a few seconds for each new kind of job.", file=sys.stderr
+        )
     else:
         warn("compiling anew, as no cache folder is writable; set NUMBA_CACHE_DIR to one that is")
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from tonalasr.cli.inputs import Corpora, Language, ModelName, ModelOut, RecipeName, split_named
+from tonalasr.cli.inputs import RECIPE_HELP, Corpora, Language, ModelName, ModelOut, RecipeName, split_named
 from tonalasr.cli.output import JsonFlag, fail_each, plain, print_json, progress_bars
 from tonalasr.errors import CorpusError, RecipeError, StorageError
 
@@ -76,7 +76,9 @@ def train(
 
 
 def adapt(
-    corpus: Annotated[str, typer.Argument(help="About a dozen labelled syllables by one person.")],
+    corpus: Annotated[
+        str, typer.Argument(metavar="CORPUS", help="About a dozen labelled syllables by one person.")
+    ],
     out: ModelOut,
     language: Language = None,
     model: ModelName = None,
@@ -101,7 +103,7 @@ def adapt(
 
 
 def recipe(
-    name: Annotated[str, typer.Argument(metavar="NAME|FILE", help="A built-in recipe or a TOML file.")],
+    name: Annotated[str, typer.Argument(metavar="NAME|FILE", help=RECIPE_HELP)],
     as_json: JsonFlag = False,
 ) -> None:
     """Print a recipe in full, as a start for one's own."""

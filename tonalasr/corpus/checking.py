@@ -188,7 +188,7 @@ def _unlabelled(clips: Sequence[Clip]) -> Iterator[Finding]:
         ([c.row for c in bare if not c.text], "no label and no text"),
         (
             [c.row for c in bare if c.text],
-            "the spelling rules cannot read the text; fill in vowel or syllables",
+            "the text gives no labels; to train, fill in vowel or syllables (`align` reads running text)",
         ),
         (
             [c.row for c in clips if c.proposed],
