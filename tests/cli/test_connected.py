@@ -1,5 +1,10 @@
 import csv
 import json
+import os
+import re
+import subprocess
+import sys
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -103,3 +108,22 @@ def test_a_mixed_corpus_keeps_the_figures_of_its_single_syllables(run, tmp_path)
     assert (status, thesis["clips"]) == (1, 3) and "connected" not in thesis and "both.wav" in err
     assert run("evaluate", "c", "--json", "--connected")[1][0]["clips"] == 4
     assert tonalasr.evaluate_connected(tmp_path / "c").edits("vowel").total == 5
+
+
+@pytest.mark.parametrize("options", [(), ("--json",)])
+def test_on_a_terminal_results_neither_run_into_the_progress_bar_nor_break(run, options):
+    pty = pytest.importorskip("pty")
+    words = ("recognize", "p/both.wav", "--connected", *options)
+    screen, terminal = pty.openpty()
+    variables = {**os.environ, "TERM": "xterm", "COLUMNS": "80"}
+    command = [sys.executable, "-m", "tonalasr", *words]
+    sent = b""
+    with subprocess.Popen(command, stdout=terminal, stderr=terminal, env=variables), suppress(OSError):
+        os.close(terminal)
+        while more := os.read(screen, 4096):  # on Linux, the end is an error
+            sent += more
+    os.close(screen)
+    unerased = (line.rpartition("\x1b[2K")[2] for line in sent.decode().split("\r\n"))
+    shown = [re.sub(r"\x1b\[[\d;?]*\w", "", line) for line in unerased]
+    out = run(*words)[1]
+    assert set([json.dumps(*out, ensure_ascii=False)] if options else out.splitlines()) <= set(shown)

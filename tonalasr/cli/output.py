@@ -56,7 +56,8 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
         text = "  ".join(
             cell + " " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True)
         )
-        typer.secho(text.rstrip(), bold=number == 0)
+        # Left to find the stream itself, typer would write past a progress bar's stand-in for it.
+        typer.secho(text.rstrip(), file=sys.stdout, bold=number == 0)
 
 
 def percent(share: float | None, digits: int = 1) -> str:
@@ -93,7 +94,7 @@ def _bars() -> Iterator[Progress]:
     display = bars.Progress(
         *columns,
         bars.TimeRemainingColumn(),
-        console=Console(stderr=True),
+        console=Console(stderr=True, soft_wrap=True),  # or it would break the lines of results
         transient=True,
         auto_refresh=False,  # it would start a thread, and a process with threads cannot fork
         redirect_stdout=sys.stdout.isatty(),
