@@ -138,7 +138,7 @@ def test_cancelling_keeps_the_clips_that_were_done(app, page, monkeypatch):
 
 
 def test_running_speech_is_scored_or_said_not_to_be(app, sentences, model):
-    said = {"0.wav": "ตา ดู ปู ตา", "1.wav": "ตา มี ปู"}
+    said = {"0.wav": "ตา ดู ปู ตา", "1.wav": "ตามีปู"}
     write_table(
         sentences / "manifest.csv", ["path", "text"], [{"path": p, "text": t} for p, t in said.items()]
     )

@@ -111,7 +111,7 @@ def is_transcribed(clip: Clip) -> bool:
     return bool(clip.syllables) and clip.language in LANGUAGES
 
 
-def _with_text_read(clip: Clip, listed: Mapping[str, "Pronunciations"]) -> Clip:
+def with_text_read(clip: Clip, listed: Mapping[str, "Pronunciations"]) -> Clip:
     """A row of ordinary running text gets the likeliest reading, if every word can be read.
 
     `listed` holds the user's pronunciations for each language.
@@ -149,7 +149,7 @@ def divided_clips(
 
         spoken = {clip.language for clip in clips}.intersection(LANGUAGES)
         listed = {language: read_pronunciation_lists(pronunciations, language) for language in spoken}
-    clips = [_with_text_read(clip, listed) for clip in clips]
+    clips = [with_text_read(clip, listed) for clip in clips]
     singles, phrases = [c for c in clips if is_labelled(c)], [c for c in clips if not is_labelled(c)]
     if all_connected and not any(map(is_transcribed, clips)):
         raise CorpusError(f"{corpus}: no clip has Thai or Lao syllables to score against")
@@ -240,5 +240,5 @@ def evaluate_connected(
 
         check_word_list(words)
         listed = {words.language: words.pronunciations}
-    clips = [_with_text_read(clip, listed) for clip in gather_clips(corpus, split)]
+    clips = [with_text_read(clip, listed) for clip in gather_clips(corpus, split)]
     return score_connected(clips, model, condition, words=words, seed=seed, progress=progress)

@@ -174,12 +174,8 @@ class EvaluateState(QObject):
             return chosen.name, train_trial(splits, chosen, start_from=base, progress=progress)
 
         def work(progress: Progress) -> None:
-            keys = {
-                clip: key
-                for key, clip in rows.items()
-                if not clip.proposed and (clip.vowel or clip.tone or clip.syllables)
-            }
             for recipe in recipes:
+                keys = _usable(rows, recipe)
 
                 def named(stage: str, done: int, total: int, recipe: str = recipe) -> None:
                     progress(f"{recipe}: {stage}" if len(recipes) > 1 else stage, done, total)
@@ -210,6 +206,14 @@ class EvaluateState(QObject):
 
     def _forget_speakers(self) -> None:
         self.change_plan(split="own", held_out=frozenset(list(self._document.speakers)[-1:]))
+
+
+def _usable(rows: Mapping[int, Clip], recipe: str) -> dict[Clip, int]:
+    """The key of each clip with confirmed labels. Ordinary text serves for scoring, but not for training."""
+    from tonalasr.evaluation.connected import with_text_read
+
+    clips = {with_text_read(clip, {}) if recipe == IN_USE else clip: key for key, clip in rows.items()}
+    return {c: key for c, key in clips.items() if not c.proposed and (c.vowel or c.tone or c.syllables)}
 
 
 def _tested(splits: Sequence[Split], recipe: str) -> list[Clip]:
