@@ -43,13 +43,15 @@ class Bank:
         for model in models.values():
             builder.add_dense(model.entry, model.transitions, model.exit, first_column=len(builder))
         self._graph = builder.build()
+        self._exits = np.flatnonzero(self._graph.exit > -np.inf)
+        self._first_exits = np.searchsorted(self._exits, self.states * np.arange(len(self.labels)))
         self._mixtures = Mixtures.joined([model.mixtures for model in models.values()])
 
     def log_likelihoods(self, features: np.ndarray) -> np.ndarray:
         """(labels,) log likelihood of (frames, features) under each model, over all paths."""
         scores = self._mixtures.scores(stretched(features, self.states))
         endings = Trellis(self._graph, scores, add_paths=True).endings
-        return np.logaddexp.reduce(endings.reshape(len(self.labels), -1), axis=1)
+        return np.logaddexp.reduceat(endings[self._exits], self._first_exits)
 
     def arrays(self) -> dict[str, np.ndarray]:
         """The parameters, each with a first axis over the labels."""

@@ -68,6 +68,7 @@ def _emit(
     arcs: _Arrays,
     records: np.ndarray,
     old: _Arrays,
+    old_count: int,
     new: _Arrays,
     floor: float,
     beam: float,
@@ -75,7 +76,8 @@ def _emit(
     """Move the `old` tokens over `floor` one frame on. Returns the states reached and their floor."""
     (old_states, old_values, old_pasts), (states, values, pasts), (bounds, target, weight) = old, new, arcs
     count, best, width = 0, -np.inf, values.shape[1]
-    for source in old_states:
+    for n in range(old_count):
+        source = old_states[n]
         for k in range(width):
             before, past = old_values[source, k], old_pasts[source, k]
             old_values[source, k] = -np.inf
@@ -140,6 +142,32 @@ def _cross(
 
 
 @compiled
+def _advance(
+    scores: np.ndarray,
+    emission: np.ndarray,
+    marks: np.ndarray,
+    arcs: _Arrays,
+    records: np.ndarray,
+    totals: np.ndarray,
+    old: _Arrays,
+    new: _Arrays,
+    scratch: tuple[np.ndarray, np.ndarray],
+    limits: tuple[float, int, int],
+    place: tuple[int, int, int, float, float],
+) -> tuple[int, int, int, float, float]:
+    """Take frames until they or the records run out. After an odd number, the tokens are in `new`."""
+    (full_beam, most_states, room), (count, used, frame, floor, beam) = limits, place
+    for t in range(len(scores)):
+        if used + room > len(records):
+            break
+        count, floor = _emit(scores[t], emission, arcs, records, old, count, new, floor, beam)
+        old, new, frame = new, old, frame + 1
+        count, used = _cross(marks, arcs, records, totals, old, scratch, count, used, frame, floor)
+        beam = min(beam * (0.9 if count > most_states else 1.05), full_beam)
+    return count, used, frame, floor, beam
+
+
+@compiled
 def _spread(is_alive: np.ndarray, records: np.ndarray) -> None:
     for record in range(len(is_alive) - 1, 0, -1):
         if is_alive[record]:
@@ -164,12 +192,8 @@ class Search:
         self._room = 4 * width * int(np.sum(graph.marks >= 0))  # for the records of one frame
         self._records = np.zeros((_RECORDS + 2 * self._room, 4), np.int64)
         self._totals = np.zeros(len(self._records))
-        self._count, self._used, self._frame, self._floor = 1, 1, 0, -np.inf
+        self._frame, self._floor = 0, -np.inf
         self._tokens[0][0], self._tokens[1][graph.start, 0] = graph.start, 0.0
-        self._cross()
-
-    def _cross(self) -> None:
-        graph = self._graph
         self._count, self._used = _cross(
             graph.marks,
             graph.arcs,
@@ -177,10 +201,10 @@ class Search:
             self._totals,
             self._tokens,
             self._scratch,
-            self._count,
-            self._used,
-            self._frame,
-            self._floor,
+            1,
+            1,
+            0,
+            -np.inf,
         )
 
     def _forget(self) -> None:
@@ -206,16 +230,28 @@ class Search:
         graph = self._graph
         if scores.shape[1] <= graph.emission.max():
             raise ValueError(f"scores of shape {scores.shape} do not cover the graph")
-        for row in np.ascontiguousarray(scores, np.float32):
+        scores = np.ascontiguousarray(scores, np.float32)
+        limits = float(self._full_beam), self._most_states, self._room
+        while len(scores):
             if self._used + self._room > len(self._records):
                 self._forget()
-            old = self._tokens[0][: self._count], *self._tokens[1:]
-            self._count, self._floor = _emit(
-                row, graph.emission, graph.arcs, self._records, old, self._spare, self._floor, self._beam
+            first, place = self._frame, (self._count, self._used, self._frame, self._floor, float(self._beam))
+            self._count, self._used, self._frame, self._floor, self._beam = _advance(
+                scores,
+                graph.emission,
+                graph.marks,
+                graph.arcs,
+                self._records,
+                self._totals,
+                self._tokens,
+                self._spare,
+                self._scratch,
+                limits,
+                place,
             )
-            self._tokens, self._spare, self._frame = self._spare, self._tokens, self._frame + 1
-            self._cross()
-            self._beam = min(self._beam * (0.9 if self._count > self._most_states else 1.05), self._full_beam)
+            scores = scores[self._frame - first :]
+            if (self._frame - first) % 2:
+                self._tokens, self._spare = self._spare, self._tokens
         return self
 
     def paths(self) -> list[Path]:
