@@ -7,16 +7,15 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from tonalasr.audio.noise import CLEAN, Condition, degrade, load_noise
+from tonalasr.audio.noise import CLEAN, Condition, degrade
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
 from tonalasr.errors import AudioError, CorpusError, SpellingError
 from tonalasr.evaluation.edits import Edits, edits, paired
 from tonalasr.evaluation.scores import Score
-from tonalasr.evaluation.scoring import clips_to_score, is_labelled
+from tonalasr.evaluation.scoring import clips_to_score, is_labelled, scored_clips
 from tonalasr.language import LANGUAGES, Syllable, quality_of
-from tonalasr.parallel import ordered_map
-from tonalasr.progress import Progress, silent, tracked
+from tonalasr.progress import Progress, silent
 from tonalasr.recognition.connected.aligning import align_words
 from tonalasr.recognition.material import Sources, gather_clips
 from tonalasr.recognition.model import Model, load_model
@@ -189,33 +188,18 @@ def score_connected(
     load: Callable[[Clip], Audio] = Clip.load,
     progress: Progress = silent,
 ) -> ConnectedEvaluation:
-    if condition.noise is not None:
-        load_noise(condition.noise, 16000)  # a bad noise is one error, not one for each clip
     languages = {clip.language for clip in clips if is_transcribed(clip)}
     models = {language: load_model(model, language=language) for language in languages}
 
-    def attempt(clip: Clip) -> PhraseOutcome | str:
+    def score(clip: Clip) -> PhraseOutcome | str:
         if not is_transcribed(clip):
-            cause = (
-                clip.problems[0]
-                if clip.problems
-                else "it has no syllables, nor Thai or Lao text that can be read"
-            )
-            return f"{clip.path}: {cause}"
-        try:
-            return _outcome(
-                models[clip.language], degrade(load(clip), condition, seed=seed), clip, words, reject
-            )
-        except AudioError as error:
-            return str(error)
+            lack = "it has no syllables, nor Thai or Lao text that can be read"
+            return f"{clip.path}: {clip.problems[0] if clip.problems else lack}"
+        return _outcome(models[clip.language], degrade(load(clip), condition, seed=seed), clip, words, reject)
 
-    steps = zip(tracked(clips, "Recognising", progress), ordered_map(attempt, clips), strict=True)
-    found = [each for _, each in steps]
-    outcomes = tuple(each for each in found if not isinstance(each, str))
-    if not outcomes:
-        raise CorpusError(f"no clip can be scored; {found[0] if found else 'none has confirmed labels'}")
+    outcomes, errors = scored_clips(clips, condition, score, progress)
     seen = {o.clip.speaker for o in outcomes if o.clip.speaker in models[o.clip.language].speakers}
-    return ConnectedEvaluation(outcomes, tuple(sorted(seen)), tuple(e for e in found if isinstance(e, str)))
+    return ConnectedEvaluation(tuple(outcomes), tuple(sorted(seen)), errors)
 
 
 def evaluate_connected(

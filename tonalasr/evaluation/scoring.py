@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
+from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
 
@@ -16,6 +17,8 @@ from tonalasr.progress import Progress, silent, tracked
 from tonalasr.recognition.hearing import SharedAudio
 from tonalasr.recognition.material import Sources, gather_clips
 from tonalasr.recognition.model import Model, load_model
+
+R = TypeVar("R")
 
 ByLanguage = Mapping[str, Model]
 """The model that answers for each language of some clips."""
@@ -51,6 +54,27 @@ def noise_conditions(noise: str | Path, snrs_db: Sequence[float]) -> list[Condit
     return [CLEAN, *(Condition(str(noise), float(snr_db)) for snr_db in snrs_db)]
 
 
+def scored_clips(
+    clips: Sequence[Clip], condition: Condition, score: Callable[[Clip], R | str], progress: Progress
+) -> tuple[list[R], tuple[str, ...]]:
+    """What `score` makes of each clip, on all cores; and the lines that it or a bad file gave instead."""
+    if condition.noise is not None:
+        load_noise(condition.noise, 16000)  # a bad noise is one error, not one for each clip
+
+    def attempt(clip: Clip) -> R | str:
+        try:
+            return score(clip)
+        except AudioError as error:
+            return str(error)
+
+    with threadpool_limits(1), closing(ordered_map(attempt, clips)) as results:
+        rows = [next(results) for _ in tracked(clips, "Recognising", progress)]
+    errors = tuple(row for row in rows if isinstance(row, str))
+    if len(errors) == len(clips):
+        raise CorpusError(f"no clip can be scored; {errors[0] if errors else 'none has confirmed labels'}")
+    return [row for row in rows if not isinstance(row, str)], errors
+
+
 def score_models(
     clips: Sequence[Clip],
     models: Sequence[ByLanguage],
@@ -61,28 +85,18 @@ def score_models(
     progress: Progress = silent,
 ) -> list[Evaluation]:
     """An evaluation for each model. All hear the same samples, which are mixed and analysed once."""
-    if condition.noise is not None:
-        load_noise(condition.noise, 16000)  # a bad noise is one error, not one for each clip
 
     def score(clip: Clip) -> list[Outcome] | str:
         if not is_labelled(clip):
             return f"{clip.path}: {clip.problems[0] if clip.problems else 'it has no vowel or tone label'}"
-        try:
-            audio = SharedAudio.of(degrade(load(clip) if load else clip.load(), condition, seed=seed))
-            return [Outcome(clip, model[clip.language].recognize(audio)) for model in models]
-        except AudioError as error:
-            return str(error)
+        audio = SharedAudio.of(degrade(load(clip) if load else clip.load(), condition, seed=seed))
+        return [Outcome(clip, model[clip.language].recognize(audio)) for model in models]
 
-    with threadpool_limits(1), closing(ordered_map(score, clips)) as results:
-        scored = [next(results) for _ in tracked(clips, "Recognising", progress)]
-    errors = [row for row in scored if isinstance(row, str)]
-    outcomes = zip(*(row for row in scored if not isinstance(row, str)), strict=True)
-    if len(errors) == len(clips):
-        raise CorpusError(f"no clip can be scored; {errors[0]}")
+    rows, errors = scored_clips(clips, condition, score, progress)
     evaluations = []
-    for model, own in zip(models, outcomes, strict=True):
+    for model, own in zip(models, zip(*rows, strict=True), strict=True):
         seen = {o.clip.speaker for o in own if o.clip.speaker in model[o.clip.language].speakers}
-        evaluations.append(Evaluation(own, tuple(sorted(seen)), tuple(errors)))
+        evaluations.append(Evaluation(own, tuple(sorted(seen)), errors))
     return evaluations
 
 

@@ -56,7 +56,8 @@ _TONE_TABLES = {
     },
 }
 _THIRD_AND_FOURTH_MARKS = {"th": ("high", "rising"), "lo": ("high-rising", "low-rising")}
-_DEAD_CODAS = ("p", "t", "k", "s", "f", "tɕʰ")
+NASAL_CODAS, GLIDE_CODAS = ("m", "n", "ŋ"), ("j", "w", "l")
+DEAD_CODAS = ("p", "t", "k", "s", "f", "tɕʰ")
 _BEFORE_J = {"th": ("a", "u", "o", "ɔ", "ɤ", "ɯa", "ua"), "lo": ("a", "ɯ", "u", "o", "ɔ", "ɤ", "ɯa", "ua")}
 _BEFORE_W = ("a", "i", "e", "ɛ", "ia")
 
@@ -84,7 +85,7 @@ def vowel_with(quality: str, long: bool) -> str:
 
 def is_dead(vowel: str, coda: str) -> bool:
     """Whether the syllable ends in a stop, a fricative or a short vowel, which limits its tones."""
-    return coda in _DEAD_CODAS if coda else LONG not in vowel
+    return coda in DEAD_CODAS if coda else LONG not in vowel
 
 
 def can_end(quality: str, coda: str, language: str) -> bool:

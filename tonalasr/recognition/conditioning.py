@@ -44,18 +44,23 @@ def _voiced_share(audio: Audio) -> float:
     return float(np.mean((f0_hz > 0) & (periodicity > 0.7)))
 
 
+def cleaned_of_hum(audio: Audio, rate: int) -> Audio | None:
+    """`audio` at `rate`, without DC and mains hum; None if it holds nothing else."""
+    if len(audio.samples) == 0:
+        return None
+    # DC goes first: resampling would turn it into a click at each end.
+    centred = Audio(audio.samples - offset(audio.samples), audio.rate).resampled(rate)
+    cleaned = remove_hum(centred)
+    return None if _energy(cleaned) < _LEAST_LEFT * _energy(centred) else cleaned
+
+
 def excerpt(audio: Audio, rate: int, *, whole_under_s: float = 0.0) -> Excerpt | None:
     """The most prominent sound of `audio`, at `rate`; None if there is none.
 
     A recording shorter than `whole_under_s` is kept whole, for a recogniser that finds the syllable itself.
     """
-    if audio.duration_s < 0.02:
-        return None
-    # DC goes first: resampling would turn it into a click at each end.
-    centred = Audio(audio.samples - offset(audio.samples), audio.rate).resampled(rate)
-    cleaned = remove_hum(centred)
-    found = find_endpoints(cleaned, _voiced_share)
-    if found is None or _energy(cleaned) < _LEAST_LEFT * _energy(centred):
+    cleaned = cleaned_of_hum(audio, rate) if audio.duration_s >= 0.02 else None
+    if cleaned is None or (found := find_endpoints(cleaned, _voiced_share)) is None:
         return None
     first_s, last_s, rivals = found.window_start_s, found.window_end_s, found.rivals
     if audio.duration_s < whole_under_s:

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from tonalasr.audio.files import read_audio
-from tonalasr.audio.hum import remove_hum
 from tonalasr.audio.signal import Audio
 from tonalasr.features.filterbank import HOP, HOP_S, RATE, Analysis, analyse
 from tonalasr.parallel import stop_if_abandoned
+from tonalasr.recognition.conditioning import cleaned_of_hum
 from tonalasr.recognition.neural.inputs import PAUSE_FRAMES
 
 _BLOCK_S = 30.0  # read from a file at once
@@ -29,12 +29,9 @@ class Piece:
 
     @classmethod
     def of(cls, audio: Audio, offset_s: float) -> "Piece":
-        samples = audio.samples - np.float32(audio.samples.sum(dtype=np.float64) / max(len(audio.samples), 1))
-        centred = Audio(samples, audio.rate).resampled(RATE)
-        cleaned = remove_hum(centred).samples
-        if len(cleaned) and cleaned.std() < 0.02 * centred.samples.std():  # it was nothing but hum
-            cleaned = np.zeros_like(cleaned)
-        analysis = analyse(Audio(np.pad(cleaned, PAUSE_FRAMES * HOP), RATE))
+        cleaned = cleaned_of_hum(audio, RATE)
+        samples = cleaned.samples if cleaned else np.zeros(round(audio.duration_s * RATE), np.float32)
+        analysis = analyse(Audio(np.pad(samples, PAUSE_FRAMES * HOP), RATE))
         return cls(audio, offset_s, analysis, analysis.network_frames())
 
     def times_s(self) -> np.ndarray:

@@ -6,13 +6,14 @@ import numpy as np
 
 from tonalasr.features.filterbank import PERIODICITY, VOICED, level_db_of, octaves_of
 from tonalasr.language import length_of
+from tonalasr.language.sounds import DEAD_CODAS, GLIDE_CODAS, NASAL_CODAS
 from tonalasr.recognition.connected.timing import Span
 
 _POINTS = np.linspace(0.05, 0.95, 10)
 _PAUSE_FRAMES = 15
 _NEAR_SYLLABLES, _FAR_SYLLABLES = 3.0, 10.0
 _ONSET_KINDS = ("m n ŋ ɲ l r j w", "b d", "kʰ tʰ pʰ tɕʰ s f h", "ʔ")
-_CODA_KINDS = ("m n ŋ", "j w l", "p t k s f tɕʰ")
+_CODA_KINDS = (NASAL_CODAS, GLIDE_CODAS, DEAD_CODAS)
 
 _OWN_PITCHES, _PITCHES, _OWN_OTHERS = 19, 46, 24
 RUNNING_TONE_INPUTS = 86
@@ -23,7 +24,7 @@ IS_CONTEXT[:_OWN_PITCHES] = IS_CONTEXT[_PITCHES : _PITCHES + _OWN_OTHERS] = Fals
 
 def sounding_end(span: Span) -> int:
     """Where the rhyme's voice ends: a final stop carries no pitch."""
-    return span.vowel_end if span.syllable.coda in _CODA_KINDS[2].split() else span.end
+    return span.vowel_end if span.syllable.coda in DEAD_CODAS else span.end
 
 
 def _around(values: np.ndarray, weights: np.ndarray, reach: float) -> np.ndarray:
@@ -47,7 +48,7 @@ def _since(is_first: np.ndarray) -> np.ndarray:
 def _kinds(span: Span) -> list[bool]:
     onset, vowel, coda = span.syllable.onset, span.syllable.vowel, span.syllable.coda
     onset = onset[:-1] if len(onset) > 1 and onset[-1] in "rlw" else onset
-    onsets, codas = (onset in k.split() for k in _ONSET_KINDS), (coda in k.split() for k in _CODA_KINDS)
+    onsets, codas = (onset in k.split() for k in _ONSET_KINDS), (coda in k for k in _CODA_KINDS)
     return [*onsets, *codas, length_of(vowel) == "long", vowel[0] in "iɯu"]
 
 

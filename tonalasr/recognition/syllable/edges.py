@@ -7,10 +7,10 @@ and 15 ms late after a voiceless one. Its ends are right but for a little delay 
 import numpy as np
 
 from tonalasr.features.filterbank import LEVEL, SHAPE_DB
+from tonalasr.language.sounds import NASAL_CODAS
 
 _VOICE, _FORMANTS = slice(1, 10), slice(6, 27)  # bands: about 150 to 650 Hz, and 450 to 3,300 Hz
 _VOICED_ONSET_ENDS = "mnŋɲlrjwbd"
-_NASALS = ("m", "n", "ŋ")
 _REACH = 4  # frames on each side of the usual place
 _STRAYING_DB = 0.6  # for the square of that distance
 _LEAST_VOWEL_FRAMES = 2
@@ -31,6 +31,6 @@ def vowel_edges(
     """The vowel's first frame and one past its last, given the HMM's for it and for its syllable."""
     bands, late = (_FORMANTS, 4) if onset[-1] in _VOICED_ONSET_ENDS else (_VOICE, 2)
     first = _steepest(frames, bands, 1, vowel_start - late, start + 1, vowel_end - _LEAST_VOWEL_FRAMES)
-    if coda not in _NASALS:
+    if coda not in NASAL_CODAS:
         return first, vowel_end
     return first, _steepest(frames, _FORMANTS, -1, vowel_end - 1, first + _LEAST_VOWEL_FRAMES, end - 1)

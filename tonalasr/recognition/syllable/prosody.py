@@ -7,10 +7,11 @@ import numpy as np
 
 from tonalasr.features.filterbank import BANDS, VOICED, level_db_of
 from tonalasr.language import QUALITIES
+from tonalasr.language.sounds import GLIDE_CODAS, NASAL_CODAS
 from tonalasr.recognition.neural.contours import Contour, duration_input, sampled
 from tonalasr.recognition.syllable.units import SILENCE, STATES_PER_UNIT, VOWEL_STATES
 
-_CODA_KINDS = {"": 0, "m": 1, "n": 1, "ŋ": 1, "j": 2, "w": 2, "l": 2}  # the rest are stops
+_CODA_KINDS = {"": 0} | dict.fromkeys(NASAL_CODAS, 1) | dict.fromkeys(GLIDE_CODAS, 2)  # the rest are stops
 _STOP = 3
 LENGTH_INPUTS = 44
 
