@@ -25,6 +25,11 @@ def test_words_in_fives(monkeypatch):
     assert results.joined("thai-words", words).edits("word").error_rate <= 0.04
 
 
+def test_clear_phrases_have_their_n_best(data, thai):
+    clips = tonalasr.read_corpus(data / "corpora/thai-phrases").select("test")[:6]
+    assert [len(thai.recognize_connected(clip.load(), n_best=5).n_best) for clip in clips] == [5] * 6
+
+
 def test_one_word_in_every_format_and_state(data, thai):
     phrases = {path.name: thai.recognize_connected(path) for path in find_audio(data / "inputs/same-speech")}
     heard = {name: [(s.vowel, s.tone) for s in phrase.syllables] for name, phrase in phrases.items()}

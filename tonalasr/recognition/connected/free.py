@@ -21,6 +21,7 @@ from tonalasr.recognition.screening import refusal
 from tonalasr.recognition.syllable.units import STATES_PER_UNIT, VOWEL_STATES
 
 _BEAM, _MOST_STATES = 40.0, 2000
+_N_BEST_BEAM = 100.0  # in clear speech the runners-up lie far behind
 _GAP_FRAMES = 12
 _SLOW_FRAMES, _MOST_SLOW_SYLLABLES, _SLOW_SHARE = 30, 2, 0.5
 _MOST_SCREENED_SYLLABLES = 4
@@ -88,7 +89,8 @@ class FreeHearing:
                 self.heard.append(Heard(word, self.result(span, self._with_prior(span.syllable, logs)), logs))
 
     def _search(self, n_best: int) -> list[list[TimedWord]]:
-        search = Search(self.ear.loop, beam=_BEAM, most_states=_MOST_STATES, width=n_best)
+        beam = _BEAM if n_best == 1 else _N_BEST_BEAM
+        search = Search(self.ear.loop, beam=beam, most_states=_MOST_STATES, width=n_best)
         self._paths, inventory = search.advance(self.scores).paths(), self.ear.bigram.inventory
         said = [[[inventory[step.mark]]] for path in self._paths[:1] for step in path.steps]
         return _stretches(timed(said, [self.scores]) or [])
