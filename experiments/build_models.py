@@ -1,64 +1,38 @@
 """Rebuild the bundled models from the `train` splits of a data folder.
 
-python experiments/build_models.py [--only thesis|syllable|running] [--out FOLDER]
-
-`running` trains only the parts for running speech, and keeps the rest of the bundled syllable model.
+python -m experiments.build_models [--only thesis|syllable] [--out FOLDER]
 """
 
 import argparse
 import time
-from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-from data_folder import LAO, NOISES, SENTENCES, THAI, clips_of, job_for, require_data
-from threadpoolctl import threadpool_limits
-
 import tonalasr
+from experiments.data_folder import LAO, NOISES, SENTENCES, THAI, clips_of, require_data
 from tonalasr.cli.output import progress_bars, warn
-from tonalasr.progress import Progress
-from tonalasr.recognition.connected.ear import Ear
-from tonalasr.recognition.connected.parts import RunningParts
-from tonalasr.recognition.connected.training import train_running
 from tonalasr.recognition.model import BUNDLED_FOLDER
-from tonalasr.recognition.syllable.training import aligned_speech
 
+# Two people taught the bundled models Lao, and some tones are one person's.
+FEW_LAO_SPEAKERS = {"network": {"lao_flag": 0.4}, "augmentation": {"synthetic_lao_tones": 0.4}}
 MODELS = {
-    "th-thesis.model": ("thesis", THAI),
-    "lo-thesis.model": ("thesis", LAO),
-    "syllable.model": ("syllable", THAI + LAO + SENTENCES),
+    "th-thesis.model": (tonalasr.load_recipe("thesis"), THAI),
+    "lo-thesis.model": (tonalasr.load_recipe("thesis"), LAO),
+    "syllable.model": (tonalasr.load_recipe("syllable").changed(FEW_LAO_SPEAKERS), THAI + LAO + SENTENCES),
 }
-
-
-def with_new_running_parts(corpora: tuple[str, ...], progress: Progress) -> tonalasr.Model:
-    model, recipe = tonalasr.load_model("th"), tonalasr.load_recipe("syllable")
-    recogniser = Ear.of(model).recogniser
-    job = replace(job_for(clips_of(corpora, "train"), recipe), progress=progress)
-    with threadpool_limits(1):
-        items = aligned_speech(job, recogniser.emissions, np.random.default_rng(recipe.seed))
-        running = train_running(items, job, RunningParts())
-    return replace(model, recipe=recipe, recogniser=replace(recogniser, running=running))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--only", choices=("thesis", "syllable", "running"), help="build only this")
+    parser.add_argument("--only", choices=("thesis", "syllable"), help="build only this")
     parser.add_argument("--out", type=Path, default=BUNDLED_FOLDER, help="where to write them")
     arguments = parser.parse_args()
     require_data()
     for name, (recipe, corpora) in MODELS.items():
-        only_running = arguments.only == "running" and recipe == "syllable"
-        if arguments.only not in (None, recipe) and not only_running:
+        if arguments.only not in (None, recipe.name):
             continue
-        began = time.monotonic()
+        began, noises = time.monotonic(), None if recipe.name == "thesis" else NOISES
         with progress_bars() as progress:
-            if only_running:
-                model = with_new_running_parts(corpora, progress)
-            else:
-                noises = NOISES if recipe == "syllable" else None
-                model = tonalasr.train(
-                    clips_of(corpora, "train"), recipe, backgrounds=noises, progress=progress
-                )
+            model = tonalasr.train(clips_of(corpora, "train"), recipe, backgrounds=noises, progress=progress)
         model.save(arguments.out / name)
         for line in model.skipped:
             warn(line)

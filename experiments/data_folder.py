@@ -4,14 +4,10 @@ import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from tonalasr.audio.files import find_audio, read_audio
 from tonalasr.corpus import Clip
+from tonalasr.corpus.selection import gather_clips
 from tonalasr.evaluation.edits import Edits
 from tonalasr.evaluation.scores import Score
-from tonalasr.progress import silent
-from tonalasr.recognition.material import Material, gather_clips
-from tonalasr.recognition.recipe import Recipe
-from tonalasr.recognition.recogniser import Job
 
 DATA = Path(os.environ.get("TONALASR_DATA", Path(__file__).resolve().parents[2] / "shared"))
 THAI, LAO = ("thai-syllables", "thai-words"), ("lao-syllables",)
@@ -26,11 +22,6 @@ def require_data() -> None:
 
 def clips_of(corpora: Sequence[str], split: str | None) -> list[Clip]:
     return gather_clips([DATA / "corpora" / corpus for corpus in corpora], split)
-
-
-def job_for(clips: Sequence[Clip], recipe: Recipe) -> Job:
-    """For scripts that run the stages of training themselves."""
-    return Job(Material(clips), recipe, [read_audio(path) for path in find_audio(NOISES)], None, silent)
 
 
 def cell(score: Score) -> str:

@@ -1,11 +1,21 @@
 import os
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import settings
+from threadpoolctl import threadpool_limits
+
+import tonalasr
+from tonalasr.annotation.words import align_words
+from tonalasr.audio.signal import Audio
+from tonalasr.audio.synthesis import synthesize
+from tonalasr.corpus.synthetic import synthesize_corpus
+from tonalasr.language.transcripts import WrittenWord
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and two tests run at once
+threadpool_limits(1)  # the matrices are small, and two tests run at once
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the same for the libraries and processes yet to come
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
@@ -18,3 +28,41 @@ def data():
         reason = "needs real speech: set TONALASR_DATA to a data folder"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     return folder
+
+
+@pytest.fixture(scope="session")
+def thai_corpus(tmp_path_factory):
+    """Synthetic speech: two speakers to train on and one to test."""
+    return tonalasr.read_corpus(synthesize_corpus(tmp_path_factory.mktemp("thai"), "th", speakers=3))
+
+
+@pytest.fixture(scope="session")
+def thesis_model(thai_corpus):
+    return tonalasr.train(thai_corpus)
+
+
+@pytest.fixture(scope="session")
+def thai():
+    return tonalasr.load_model("th")
+
+
+@pytest.fixture(scope="session")
+def say():
+    """Synthetic syllables one after another, and when each of their recordings begins."""
+
+    def joined(text, language="th"):
+        parts = [synthesize(tonalasr.pronounce(word), language).samples for word in text.split()]
+        return Audio(np.concatenate(parts), 16000), np.cumsum([0, *map(len, parts)]) / 16000
+
+    return joined
+
+
+@pytest.fixture(scope="session")
+def align(thai):
+    """Aligns words, each given as its readings."""
+
+    def aligned(audio, words, model=thai):
+        decoder = model.decoder()
+        return align_words(decoder, decoder.scored(audio), [WrittenWord("", tuple(word)) for word in words])
+
+    return aligned

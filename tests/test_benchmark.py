@@ -2,9 +2,10 @@ import subprocess
 import sys
 
 import pytest
-from benchmark import lines
-from benchmark_commands import METER
-from benchmark_library import Race, race
+
+from experiments.benchmarks.commands import METER
+from experiments.benchmarks.library import Race, race
+from experiments.benchmarks.speed import lines
 
 
 def test_the_target_is_held_against_the_fastest_peer():

@@ -12,10 +12,11 @@ import pytest
 from tonalasr import parallel
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.signal import Audio
+from tonalasr.corpus.selection import gather_clips
 from tonalasr.parallel import ordered_map, thread_count
 from tonalasr.progress import silent
-from tonalasr.recognition.connected.pieces import pieces
-from tonalasr.recognition.material import Material, gather_clips
+from tonalasr.recognition.frontend.splitting import segments
+from tonalasr.recognition.training.training_set import TrainingSet
 
 
 @pytest.fixture(autouse=True)
@@ -52,7 +53,7 @@ def test_a_long_recording_is_given_up_once_its_loop_has_ended():
     hour, begun, heard = Audio(np.zeros(3600 * 8000, np.float32), 8000), threading.Event(), []
 
     def work(is_long):
-        for piece in pieces(hour) if is_long else ():
+        for piece in segments(hour) if is_long else ():
             heard.append(piece.offset_s)
             begun.set()
         begun.wait(60)
@@ -98,16 +99,16 @@ def test_material_keeps_the_order_and_the_account_of_its_clips(tmp_path):
         write_audio(tmp_path / f"{count}.wav", Audio(np.zeros(count, np.float32), 8000))
     rows = "".join(f"{count}.wav,{'' if count == 3 else 'a'}\n" for count in range(1, 22))
     (tmp_path / "manifest.csv").write_text("path,vowel\n" + rows)
-    material, seen = Material(gather_clips(tmp_path, None)), []
-    for clip, count in material.analysed(
+    training_set, seen = TrainingSet(gather_clips(tmp_path, None)), []
+    for clip, count in training_set.analysed(
         lambda clip: bool(clip.vowel), "a vowel", lambda _, audio: len(audio.samples), silent
     ):
         seen.append(count)
         if count == 5:
-            material.skip(clip, "refused")
+            training_set.skip(clip, "refused")
     assert seen == [1, 2, *range(4, 21)]
-    assert [int(clip.path.stem) for clip in material.used] == [1, 2, 4, *range(6, 21)]
-    causes = [line.rpartition(".wav: ")[2] for line in material.skipped]
+    assert [int(clip.path.stem) for clip in training_set.used] == [1, 2, 4, *range(6, 21)]
+    causes = [line.rpartition(".wav: ")[2] for line in training_set.skipped]
     assert causes == ["it lacks a vowel", "refused", "there is no such file"]
 
 

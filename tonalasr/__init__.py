@@ -9,20 +9,20 @@ from typing import TYPE_CHECKING
 from tonalasr.errors import TonalasrError
 
 if TYPE_CHECKING:
+    from tonalasr.annotation.corpora import align
     from tonalasr.audio.files import read_audio
     from tonalasr.corpus import read_corpus
     from tonalasr.evaluation.connected import evaluate_connected
     from tonalasr.evaluation.scoring import evaluate
     from tonalasr.features.pitch import track_pitch
     from tonalasr.language import Syllable, pronounce, spell
-    from tonalasr.recognition.annotation.corpora import align
-    from tonalasr.recognition.connected.word_list import read_word_list
-    from tonalasr.recognition.front_end import extract_features
+    from tonalasr.recognition.decoding.word_list import read_word_list
+    from tonalasr.recognition.frontend.features import extract_features
     from tonalasr.recognition.model import Model, load_model
     from tonalasr.recognition.phrase import Phrase
     from tonalasr.recognition.recipe import load_recipe
     from tonalasr.recognition.result import Result
-    from tonalasr.recognition.training import adapt, train
+    from tonalasr.recognition.training.models import adapt, train
 
 __version__ = "0.1.0"
 __all__ = [
@@ -55,14 +55,14 @@ _HOMES = {
     "evaluation.scoring": ("evaluate",),
     "features.pitch": ("track_pitch",),
     "language": ("Syllable", "pronounce", "spell"),
-    "recognition.annotation.corpora": ("align",),
-    "recognition.connected.word_list": ("read_word_list",),
-    "recognition.front_end": ("extract_features",),
+    "annotation.corpora": ("align",),
+    "recognition.decoding.word_list": ("read_word_list",),
+    "recognition.frontend.features": ("extract_features",),
     "recognition.model": ("Model", "load_model"),
     "recognition.phrase": ("Phrase",),
     "recognition.recipe": ("load_recipe",),
     "recognition.result": ("Result",),
-    "recognition.training": ("adapt", "train"),
+    "recognition.training.models": ("adapt", "train"),
 }
 
 

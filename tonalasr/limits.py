@@ -20,4 +20,4 @@ MAX_MODEL_BYTES = 200_000_000
 """For a model file, unpacked."""
 
 MAX_N_BEST = 50
-"""Strings that one recording of running speech can be heard as."""
+"""Strings that one recording of connected speech can be heard as."""

@@ -2,28 +2,40 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from tonalasr import __version__
+from tonalasr_gui.corpus.commands import CorpusCommands
 from tonalasr_gui.look.fonts import can_show
 from tonalasr_gui.look.theme import THEMES
 from tonalasr_gui.recognise.commands import ask_for_model, ask_for_recordings
 from tonalasr_gui.translation import INTERFACE_LANGUAGES, tr
 from tonalasr_gui.widgets import dialogs
 from tonalasr_gui.widgets.basics import action, grid, key_name, label, refilled
-from tonalasr_gui.window import PRODUCT
-
-if TYPE_CHECKING:
-    from tonalasr_gui.shell import Shell
+from tonalasr_gui.window import PRODUCT, Window
+from tonalasr_gui.workspace import Workspace
 
 _Key = QKeySequence.StandardKey
 
 
+class Navigator(Protocol):
+    """What the menus need of the shell that holds them."""
+
+    window: Window
+    workspace: Workspace
+    commands: CorpusCommands
+    current: str
+
+    def go(self, name: str) -> None: ...
+
+    def change(self, setting: str, value: str) -> None: ...
+
+
 class Menus(QMenuBar):
-    def __init__(self, shell: "Shell", pages: Mapping[str, str]) -> None:
+    def __init__(self, shell: Navigator, pages: Mapping[str, str]) -> None:
         super().__init__()
         self._shell, self._workspace = shell, shell.workspace
         self._fill_file(self.addMenu(tr("&File")))
@@ -87,7 +99,7 @@ class Menus(QMenuBar):
         self.undo = action(menu, "", labelling.undo, _Key.Undo)
         self.redo = action(menu, "", labelling.redo, _Key.Redo)
         menu.addSeparator()
-        self._restore = action(menu, tr("Restore deleted clips"), labelling.edits.restore)
+        self._restore = action(menu, tr("Restore deleted clips"), self._workspace.edits.restore)
         self._restore.triggered.connect(lambda: self._shell.go("label"))
 
     def _fill_view(self, menu: QMenu, pages: Mapping[str, str]) -> None:

@@ -84,9 +84,8 @@ class Models(QObject):
             picture_of(audio)
 
         def rehearse_phrase() -> None:
-            from tonalasr.recognition.connected.utterances import hears_phrases
 
-            if hears_phrases(model := self.load(name, language)):
+            if (model := self.load(name, language)).hears_connected_speech:
                 model.recognize_connected(examples(language)[0].audio)
 
         def ready(_: None) -> None:

@@ -5,6 +5,7 @@ from pathlib import Path
 from tonalasr.language import LANGUAGES
 from tonalasr_gui import wording
 from tonalasr_gui.evaluate.state import EvaluateState
+from tonalasr_gui.label.edits import Edits
 from tonalasr_gui.label.state import LabelState
 from tonalasr_gui.look.fonts import TO_INSTALL, can_show
 from tonalasr_gui.notices import Notices
@@ -25,6 +26,7 @@ class Workspace(Services):
         self.recognise = RecogniseState(self)
         self.record = RecordState(self)
         self.label = LabelState(self)
+        self.edits = Edits(self, self.label)
         self.evaluate = EvaluateState(self)
         self.label.aligning.clips_wanted.connect(self.evaluate.clips_wanted)  # which opens the Label page
 

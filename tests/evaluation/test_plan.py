@@ -8,7 +8,7 @@ from tonalasr.evaluation.experiment.plan import CorpusPlan, read_plan
 
 SHIPPED = [
     path
-    for path in sorted((Path(__file__).parents[2] / "experiments").glob("*.toml"))
+    for path in sorted((Path(__file__).parents[2] / "experiments/questions").glob("*.toml"))
     if "\ncorpora = " in path.read_text("utf-8")
 ]
 THESIS = 'recipes = "thesis"\n'

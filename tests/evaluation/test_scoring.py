@@ -9,7 +9,7 @@ from tonalasr.evaluation.scoring import models_for, noise_conditions, score_mode
 from tonalasr.evaluation.sharing import ClipStore
 from tonalasr.evaluation.splits import speaker_folds
 from tonalasr.evaluation.trials import train_trial
-from tonalasr.recognition import hearing
+from tonalasr.recognition.frontend import measurements
 
 
 @pytest.fixture(scope="module")
@@ -50,9 +50,9 @@ def test_a_missing_noise_is_one_error(clips, model):
 
 
 def test_each_clip_is_decoded_and_endpointed_once_for_all_recipes_and_folds(clips, monkeypatch):
-    calls, load, excerpt, store = [], Clip.load, hearing.excerpt, ClipStore()
+    calls, load, excerpt, store = [], Clip.load, measurements.excerpt, ClipStore()
     monkeypatch.setattr(Clip, "load", lambda clip: calls.append("load") or load(clip))
-    monkeypatch.setattr(hearing, "excerpt", lambda *given: calls.append("excerpt") or excerpt(*given))
+    monkeypatch.setattr(measurements, "excerpt", lambda *given: calls.append("excerpt") or excerpt(*given))
     for split in speaker_folds(clips, 2):
         models = [models_for(clips, train(store.holding(split.train), name)) for name in ("thesis", "plp")]
         score_models(split.test, models, load=store.load)

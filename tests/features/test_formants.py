@@ -58,7 +58,7 @@ def test_nothing_to_measure(samples, rate, end_s):
 
 def test_agreement_with_praat_on_real_speech(data):
     pytest.importorskip("parselmouth")
-    from formant_agreement import KINDS, ours, praat
+    from experiments.accuracy.formants import KINDS, ours, praat
 
     gaps = []
     for clip in read_corpus(data / "corpora/english-vowels").select("test")[::5]:

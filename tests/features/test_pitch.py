@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from pitch_errors import ours, pitch_errors, praat
 
+from experiments.accuracy.pitch import ours, pitch_errors, praat
 from tonalasr import track_pitch
 from tonalasr.audio.filtering import band_pass
 from tonalasr.audio.signal import Audio

@@ -56,11 +56,11 @@ def test_two_windows_merge_their_edits_and_never_overwrite_silently(launch, corp
         each.work.document.stop()  # so that only an edit makes it look at the disk
     second.work.label.step(1)
     for each, quality in ((first, "e"), (second, "o")):
-        each.work.label.edits.set_quality(quality)
+        each.work.edits.set_quality(quality)
         each.settle()
     assert [clip.vowel for clip in read_corpus(corpus).clips[:2]] == ["eː", "oː"]
     first.work.label.step(1)
-    first.work.label.edits.set_quality("u")
+    first.work.edits.set_quality("u")
     first.settle()
     assert "has been changed to 'oː' meanwhile" in first.told
     assert first.work.label.clip.vowel == read_corpus(corpus).clips[1].vowel == "oː"

@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from tonalasr.annotation import clips
 from tonalasr.corpus import write_table
 from tonalasr.corpus.formats.textgrid import read_textgrid
-from tonalasr.recognition.annotation import clips
 from tonalasr_gui.look.theme import colours
 from tonalasr_gui.widgets import dialogs
 
@@ -75,7 +75,7 @@ def test_a_typed_transcript_is_kept_and_a_word_that_was_not_said_is_named(app, p
 
 def test_vowel_edges_are_one_edit_that_asks_before_it_replaces_marks(app, corpus, rows, monkeypatch):
     page = app.open(corpus)
-    app.work.label.edits.move_vowel(0.1, 0.2)
+    app.work.edits.move_vowel(0.1, 0.2)
     assert not app.item(page.align, "Take the vowel").isEnabled()
     app.keys("Shift+Down", "G")
     for is_agreed in (False, True):
@@ -149,5 +149,5 @@ def test_running_speech_is_scored_or_said_not_to_be(app, sentences, model):
     assert [cell.text() for cell in page.running.cells["quality"]] == ["14.3%", "0", "1", "0", "7"]
     app.use(model)
     app.click(page.setup.train)
-    assert "Clips of running speech that were not scored: 2." in app.told
+    assert "Clips of connected speech that were not scored: 2." in app.told
     assert not page.views.buttons["running"].isVisible()

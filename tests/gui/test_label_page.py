@@ -106,7 +106,7 @@ def test_deleting_is_undone_at_once_or_after_a_restart(app, page, corpus, rows, 
     app.keys("Del")
     app.close()
     again = launch()
-    again.work.label.edits.restore()
+    again.work.edits.restore()
     again.settle()
     assert rows(corpus) == before
 
@@ -127,7 +127,7 @@ def test_add_split_propose_and_confirm(app, page, corpus, model, speech, answer,
     app.settle()
     page.ask_split()
     app.settle()
-    app.work.label.edits.propose()
+    app.work.edits.propose()
     app.settle()
     clips = read_corpus(corpus).clips[36:]
     assert [(c.vowel, c.tone, c.proposed) for c in clips] == [
@@ -146,7 +146,7 @@ def test_add_split_propose_and_confirm(app, page, corpus, model, speech, answer,
 def test_a_wrong_label_is_the_first_that_the_model_doubts(app, page, model):
     app.use(model)
     app.keys("Down", "Down", "Down", "Down", "I")
-    app.work.label.edits.rank_doubts()
+    app.work.edits.rank_doubts()
     app.settle()
     assert (cell(page, 0, "file"), cell(page, 0, "speaker"), page.table.currentIndex().row()) == (
         "04.wav",

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.signal import Audio
-from tonalasr.recognition.connected import listening
+from tonalasr.recognition.decoding import connected
 from tonalasr.recognition.model import Model, load_model
 from tonalasr.recognition.phrase import Phrase
 from tonalasr_gui.look.theme import colours
@@ -148,7 +148,7 @@ def test_the_view_follows_the_chosen_syllable_through_a_long_file(app, page, hea
 def test_a_long_file_leaves_the_microphone_free_and_can_be_stopped(
     app, page, long, speech, tmp_path, monkeypatch
 ):
-    released, steps = threading.Event(), listening.phrase_so_far
+    released, steps = threading.Event(), connected.phrase_so_far
 
     def held(*arguments):
         for at, step in enumerate(steps(*arguments)):
@@ -157,7 +157,7 @@ def test_a_long_file_leaves_the_microphone_free_and_can_be_stopped(
             yield step
 
     state = app.work.recognise
-    monkeypatch.setattr(listening, "phrase_so_far", held)
+    monkeypatch.setattr(connected, "phrase_so_far", held)
     write_audio(tmp_path / "long.wav", long)
     state.hear_files([tmp_path / "long.wav"])
     app.wait(lambda: any(state.phrases.under_way.values()))

@@ -1,12 +1,11 @@
 import csv
-import runpy
 from contextlib import suppress
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from experiments.accuracy import lexicon
 from tonalasr.errors import SpellingError
 from tonalasr.language import TONES, VOWELS, format_syllables, language_of, normalize, pronounce
 
@@ -115,11 +114,10 @@ def test_the_variants_that_users_bring(data):
 
 
 def test_agreement_with_the_lexicon_and_the_corpora(data):
-    script = runpy.run_path(str(Path(__file__).parents[2] / "experiments" / "lexicon_agreement.py"))
     for language, floor in (("th", 0.97), ("lo", 0.99)):
-        single, longer = script["read_lexicon"](data, language)
-        shares = script["agreement"](single, diphthong_length=language != "th").shares
+        single, longer = lexicon.read_lexicon(data, language)
+        shares = lexicon.agreement(single, diphthong_length=language != "th").shares
         assert min(shares["tone"], shares["vowel"]) >= floor
-        assert len(script["misread"](longer)) <= 0.005 * len(longer)
-    for corpus in script["CORPORA"]:
-        assert script["agreement"](script["read_labels"](data, corpus)).shares["all"] >= 0.98
+        assert len(lexicon.misread(longer)) <= 0.005 * len(longer)
+    for corpus in lexicon.CORPORA:
+        assert lexicon.agreement(lexicon.read_labels(data, corpus)).shares["all"] >= 0.98

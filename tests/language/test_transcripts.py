@@ -128,7 +128,7 @@ assert "PYTHAINLP_READ_ONLY" not in os.environ
 
 @pytest.mark.parametrize(("language", "least_first", "least_any"), [("th", 93, 96), ("lo", 96, 97)])
 def test_agreement_with_transcribers(data, language, least_first, least_any):
-    from text_agreement import lexicon_words, lotus_words, word_row
+    from experiments.accuracy.text import lexicon_words, lotus_words, word_row
 
     entries = lotus_words("test") if language == "th" else lexicon_words("lo", "test")
     first, offered = map(float, word_row("", entries, language, False)[2:4])

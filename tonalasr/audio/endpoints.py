@@ -21,7 +21,7 @@ _SMOOTHING = np.full(3, 1 / 3)
 
 
 @dataclass(frozen=True)
-class Segment:
+class Sound:
     """A stretch of sound. `weight` is its loudness summed over time; only ratios mean anything."""
 
     start_s: float
@@ -53,7 +53,7 @@ def _highest_held(values: np.ndarray, count: int) -> float:
     return float(values.max())
 
 
-def find_segments(audio: Audio) -> list[Segment]:
+def find_segments(audio: Audio) -> list[Sound]:
     """Every sound that stands out from the background and outlasts a click, in time order."""
     hop = max(1, round(_HOP_S * audio.rate))
     hop_s = hop / audio.rate
@@ -80,7 +80,7 @@ def find_segments(audio: Audio) -> list[Segment]:
         elif last - first >= shortest:
             merged.append([first, last])
     loudness = np.exp(np.minimum(level_db - peak_db, 0) * (math.log(10) / 30))
-    return [Segment(a * hop_s, b * hop_s, float(loudness[a:b].sum() * hop_s)) for a, b in merged]
+    return [Sound(a * hop_s, b * hop_s, float(loudness[a:b].sum() * hop_s)) for a, b in merged]
 
 
 @dataclass(frozen=True)

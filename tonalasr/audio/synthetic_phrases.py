@@ -1,4 +1,4 @@
-"""Several synthetic syllables in a row, to try running speech on."""
+"""Several synthetic syllables in a row, to try connected speech on."""
 
 from collections.abc import Sequence
 

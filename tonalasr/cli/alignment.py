@@ -9,7 +9,7 @@ from tonalasr.cli.inputs import ModelName, split_named
 from tonalasr.cli.output import JsonFlag, fail, plain, print_json, progress_bars, warn
 
 if TYPE_CHECKING:
-    from tonalasr.recognition.annotation.outcome import Alignment
+    from tonalasr.annotation.outcome import Alignment
 
 _MOST_NAMED = 5
 
@@ -58,7 +58,7 @@ def align(
     as_json: JsonFlag = False,
 ) -> None:
     """Place transcripts in time, as TextGrids, and measure each vowel's duration, pitch and formants."""
-    from tonalasr.recognition.annotation import corpora
+    from tonalasr.annotation import corpora
 
     with progress_bars() as progress:
         alignment = corpora.align(

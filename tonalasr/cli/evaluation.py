@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from tonalasr.cli import connected as running
+from tonalasr.cli import phrases
 from tonalasr.cli.inputs import Corpora, ModelName, for_each, split_named
 from tonalasr.cli.output import (
     JsonFlag,
@@ -119,28 +119,28 @@ def evaluate(
     ] = None,
     recall: Annotated[bool, typer.Option("--recall", help="List the recall of each vowel and tone.")] = False,
     connected: Annotated[
-        bool, typer.Option("--connected", help="Hear clips of one syllable as running speech too.")
+        bool, typer.Option("--connected", help="Hear clips of one syllable as connected speech too.")
     ] = False,
-    words: running.Words = None,
-    pronunciations: running.Pronunciations = None,
-    reject: running.Reject = True,
+    words: phrases.Words = None,
+    pronunciations: phrases.Pronunciations = None,
+    reject: phrases.Reject = True,
     as_json: JsonFlag = False,
 ) -> None:
     """Score a model on each corpus. By default, the bundled model of the corpus's language.
 
-    Running speech is scored by its substitutions, deletions and insertions. --words implies --connected.
+    Connected speech is scored by its substitutions, deletions and insertions. --words implies --connected.
     """
     from tonalasr.evaluation.connected import divided_clips, score_connected
     from tonalasr.evaluation.report.files import check_folder, write_report
     from tonalasr.evaluation.scoring import models_for, name_of, score_models
-    from tonalasr.evaluation.study import Cell, RunningSection, Section, Study, is_synthetic
+    from tonalasr.evaluation.study import Cell, ConnectedSection, Section, Study, is_synthetic
     from tonalasr.recognition.model import load_model
 
-    running.check_word_options(words, pronunciations, reject)
+    phrases.check_word_options(words, pronunciations, reject)
     condition = _condition(noise, snr, channel, reverberation, pause)
     if report:
         check_folder(report)
-    sections, running_sections, errors = list[Section](), list[RunningSection](), list[str]()
+    sections, connected_sections, errors = list[Section](), list[ConnectedSection](), list[str]()
     recipes = {}
 
     def account(corpus: str, scored: "Evaluation | ConnectedEvaluation") -> None:
@@ -150,15 +150,19 @@ def evaluate(
             names = ", ".join(seen[:8]) + (f" and {len(seen) - 8} more" if len(seen) > 8 else "")
             cause = f"the model's training data included the speakers {names}"
             warn(f"{corpus}: {cause}, so these figures are too good")
-        if not as_json and len(sections) + len(running_sections) > 1:
+        if not as_json and len(sections) + len(connected_sections) > 1:
             print()
 
     def one(corpus: str) -> None:
         all_connected = connected or words is not None
-        singles, phrases = divided_clips(
+        singles, connected_clips = divided_clips(
             corpus, split_named(split), model, all_connected, pronunciations or ()
         )
-        part = f"its {split} split" if split_named(split) and (singles + phrases)[0].split else "all clips"
+        part = (
+            f"its {split} split"
+            if split_named(split) and (singles + connected_clips)[0].split
+            else "all clips"
+        )
         title, fields = corpus if condition.is_clean else f"{corpus} ({condition.label()})", {}
         if singles:
             models = models_for(singles, model)
@@ -171,29 +175,37 @@ def evaluate(
             fields = evaluation.as_dict()
             if not as_json:
                 _print(title, evaluation, recall)
-        if phrases:
-            loaded = load_model(model, language=next(clip.language for clip in phrases if clip.syllables))
-            listed = running.word_list(words, pronunciations, loaded.language)
+        if connected_clips:
+            loaded = load_model(
+                model, language=next(clip.language for clip in connected_clips if clip.syllables)
+            )
+            listed = phrases.word_list(words, pronunciations, loaded.language)
             with progress_bars() as progress:
                 scored = score_connected(
-                    phrases, model, condition, words=listed, reject=reject, seed=seed, progress=progress
+                    connected_clips,
+                    model,
+                    condition,
+                    words=listed,
+                    reject=reject,
+                    seed=seed,
+                    progress=progress,
                 )
-            running_sections.append(RunningSection(corpus, part, loaded.name, condition, scored))
+            connected_sections.append(ConnectedSection(corpus, part, loaded.name, condition, scored))
             recipes[loaded.name] = loaded.recipe
             account(corpus, scored)
             scores = scored.as_dict()
             accuracy = {unit: 1 - counts["error_rate"] for unit, counts in scores["errors"].items()}
             fields = {"clips": scores["clips"], "accuracy": accuracy} | fields | {"connected": scores}
             if not as_json:
-                running.print_errors(title, scores)
+                phrases.print_errors(title, scores)
         if as_json:
             print_json({"corpus": corpus, **fields, "condition": condition.label()})
 
     try:
         for_each(corpora, "corpus", as_json, one)
     finally:  # the corpora that could be scored get their report even if another could not
-        if report and (sections or running_sections):
+        if report and (sections or connected_sections):
             title = f"Evaluation of {', '.join(recipes)}"
-            write_report(Study(title, sections, recipes, seed, running=running_sections), report)
+            write_report(Study(title, sections, recipes, seed, connected=connected_sections), report)
     if errors:
         raise typer.Exit(1)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tonalasr.cli import connected as running
+from tonalasr.cli import phrases
 from tonalasr.cli.inputs import AudioPaths, Language, ModelName, for_each_recording
 from tonalasr.cli.output import JsonFlag, percent, plain, print_json, warn
 from tonalasr.limits import MAX_N_BEST
@@ -47,14 +47,14 @@ def recognize(
     language: Language = None,
     model: ModelName = None,
     connected: Annotated[
-        bool, typer.Option("--connected", help="Hear every syllable of running speech.")
+        bool, typer.Option("--connected", help="Hear every syllable of connected speech.")
     ] = False,
-    words: running.Words = None,
-    pronunciations: running.Pronunciations = None,
-    reject: running.Reject = True,
+    words: phrases.Words = None,
+    pronunciations: phrases.Pronunciations = None,
+    reject: phrases.Reject = True,
     n_best: Annotated[
         int,
-        typer.Option(min=1, max=MAX_N_BEST, metavar="N", help="Give the N best strings of running speech."),
+        typer.Option(min=1, max=MAX_N_BEST, metavar="N", help="Give the N best strings of connected speech."),
     ] = 1,
     as_json: JsonFlag = False,
 ) -> None:
@@ -64,14 +64,14 @@ def recognize(
     """
     from tonalasr.recognition.model import load_model
 
-    running.check_word_options(words, pronunciations, reject)
+    phrases.check_word_options(words, pronunciations, reject)
     loaded = load_model(model, language=language)
 
     def show_phrase(path: str, phrase: "Phrase") -> None:
         if as_json:
             print_json({"path": path, **phrase.as_dict()})
         else:
-            running.print_phrase(path, phrase)
+            phrases.print_phrase(path, phrase)
 
     def show(path: str, result: "Result") -> None:
         if as_json:
@@ -82,10 +82,8 @@ def recognize(
                 warn(f"{path}: {result.warning}")
 
     if connected or words or n_best > 1:
-        from tonalasr.recognition.connected.ear import Ear
-
-        Ear.of(loaded)  # a wrong model is one error, not one a file
-        listed = running.word_list(words, pronunciations, loaded.language)
+        loaded.decoder()  # a wrong model is one error, not one a file
+        listed = phrases.word_list(words, pronunciations, loaded.language)
         hear = partial(loaded.recognize_connected, words=listed, reject=reject, n_best=n_best)
         for_each_recording(audio, "Recognising", as_json, hear, show_phrase)
     else:

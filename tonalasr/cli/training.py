@@ -60,8 +60,8 @@ def train(
     as_json: JsonFlag = False,
 ) -> None:
     """Train a model on one corpus or several."""
-    from tonalasr.recognition import training
     from tonalasr.recognition.recipe import RECOGNISER_TABLES, load_recipe
+    from tonalasr.recognition.training import models
 
     chosen = load_recipe(recipe)
     if engine and "hmm" not in RECOGNISER_TABLES[chosen.recogniser]:
@@ -71,7 +71,7 @@ def train(
     _check_writable(out)
     with progress_bars() as progress:
         options = {"start_from": start_from, "backgrounds": backgrounds}
-        model = training.train(corpora, chosen, split=split_named(split), progress=progress, **options)
+        model = models.train(corpora, chosen, split=split_named(split), progress=progress, **options)
     _finish(model, out, f"Trained the recipe {chosen.name}", as_json)
 
 
@@ -88,8 +88,8 @@ def adapt(
     as_json: JsonFlag = False,
 ) -> None:
     """Fit a model to one voice."""
-    from tonalasr.recognition import training
-    from tonalasr.recognition.material import gather_clips
+    from tonalasr.corpus.selection import gather_clips
+    from tonalasr.recognition.training import models
 
     clips = [clip for clip in gather_clips(corpus, None) if speaker in (None, clip.speaker)]
     if speaker and not clips:
@@ -98,7 +98,7 @@ def adapt(
         raise CorpusError(f"{corpus}: it has several speakers; choose one with --speaker")
     _check_writable(out)
     with progress_bars() as progress:
-        adapted = training.adapt(clips, model, language=language, progress=progress)
+        adapted = models.adapt(clips, model, language=language, progress=progress)
     _finish(adapted, out, f"Fitted {adapted.name} to this voice", as_json)
 
 

@@ -30,7 +30,7 @@ _NO = ("", "no", "n", "false", "0", "-", "ไม่", "ไม่ใช่", "ບ
 class Clip:
     """One row of a manifest.
 
-    A label is None where it is unknown, and the coda of an open syllable is "". Running speech has
+    A label is None where it is unknown, and the coda of an open syllable is "". Connected speech has
     `words`, and the same `syllables` in one run, but no `vowel`. A clip of one syllable has both forms
     if its onset, vowel and coda are known. All times are seconds from the start of the file.
     """

@@ -137,7 +137,7 @@ def _find_delimiter(start: str, known: Collection[str], headless: int) -> str:
         names, index = _find_header(rows, known)
         widths = [len(cells) for _, cells in rows[index:]] or [0]
         if delimiter == "|" and (widths[0] < 2 or not names):
-            return -1, 0, 0  # It also parts the words of running speech.
+            return -1, 0, 0  # It also parts the words of connected speech.
         return names, widths[0] if names or headless > 1 else 1, -abs(max(widths) - widths[0])
 
     return max(_DELIMITERS, key=merit)

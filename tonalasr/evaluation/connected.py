@@ -1,4 +1,4 @@
-"""Scoring a model on running speech, by its substitutions, deletions and insertions."""
+"""Scoring a model on connected speech, by its substitutions, deletions and insertions."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -7,23 +7,26 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from tonalasr.annotation.words import align_words
 from tonalasr.audio.noise import CLEAN, Condition, degrade
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
+from tonalasr.corpus.selection import Sources, gather_clips
 from tonalasr.errors import AudioError, CorpusError, SpellingError
 from tonalasr.evaluation.edits import Edits, edits, paired
 from tonalasr.evaluation.scores import Score
 from tonalasr.evaluation.scoring import clips_to_score, is_labelled, scored_clips
 from tonalasr.language import LANGUAGES, Syllable, quality_of
+from tonalasr.language.transcripts import WrittenWord
 from tonalasr.progress import Progress, silent
-from tonalasr.recognition.connected.aligning import align_words
-from tonalasr.recognition.material import Sources, gather_clips
+from tonalasr.recognition.decoding.connected import decode_phrase
+from tonalasr.recognition.decoding.decoder import Decoder, ScoredSegment
 from tonalasr.recognition.model import Model, load_model
 from tonalasr.recognition.phrase import Phrase, syllable_of
 
 if TYPE_CHECKING:
     from tonalasr.language.transcripts import Pronunciations
-    from tonalasr.recognition.connected.word_list import WordList
+    from tonalasr.recognition.decoding.word_list import WordList
 
 _LABELS: dict[str, Callable[[Syllable], Any]] = {
     "vowel": lambda syllable: syllable.vowel,
@@ -138,9 +141,9 @@ def divided_clips(
     all_connected: bool = False,
     pronunciations: Sequence[Path] = (),
 ) -> tuple[list[Clip], list[Clip]]:
-    """The clips to score as single syllables, and those to score as running speech.
+    """The clips to score as single syllables, and those to score as connected speech.
 
-    Beside single syllables, running speech is left unscored by a model that cannot hear it.
+    Beside single syllables, connected speech is left unscored by a model that cannot hear it.
     """
     clips, listed = gather_clips(corpus, split), {}
     if pronunciations:
@@ -154,16 +157,16 @@ def divided_clips(
         raise CorpusError(f"{corpus}: no clip has Thai or Lao syllables to score against")
     if all_connected or (not singles and any(map(is_transcribed, phrases))):
         return [], clips
-    if not any(map(is_transcribed, phrases)) or (model and load_model(model).recipe.recogniser != "syllable"):
+    if not any(map(is_transcribed, phrases)) or (model and not load_model(model).hears_connected_speech):
         return clips_to_score(corpus, split), []
     return singles, phrases
 
 
-def _aligned_tones(model: Model, audio: Audio, clip: Clip) -> Score:
+def _aligned_tones(decoder: Decoder, scored: Sequence[ScoredSegment], clip: Clip) -> Score:
     """A recording that cannot be aligned has all its tones wrong."""
     total = sum(bool(syllable.tone) for syllable in clip.syllables)
     try:
-        words = align_words(model, audio, [[word] for word in clip.words])
+        words = align_words(decoder, scored, [WrittenWord("", (word,)) for word in clip.words])
     except (AudioError, SpellingError):
         return Score(0, total)
     found = [syllable for word in words for syllable in word.syllables if syllable.syllable.tone]
@@ -171,10 +174,12 @@ def _aligned_tones(model: Model, audio: Audio, clip: Clip) -> Score:
 
 
 def _outcome(model: Model, audio: Audio, clip: Clip, words: "WordList | None", reject: bool) -> PhraseOutcome:
-    phrase = model.recognize_connected(audio, words=words, reject=reject)
+    decoder = model.decoder()
+    scored = list(decoder.scored(audio))
+    phrase = decode_phrase(decoder, scored, words, reject)
     heard = " ".join(word.text or "?" for word in phrase.words or ())
     strings = (words.divided(clip.text), words.divided(heard)) if words else ((), ())
-    return PhraseOutcome(clip, phrase, _aligned_tones(model, audio, clip), strings)
+    return PhraseOutcome(clip, phrase, _aligned_tones(decoder, scored, clip), strings)
 
 
 def score_connected(
@@ -213,14 +218,14 @@ def evaluate_connected(
     seed: int = 0,
     progress: Progress = silent,
 ) -> ConnectedEvaluation:
-    """As `evaluate`, but each clip is recognised as running speech and compared with its `syllables`.
+    """As `evaluate`, but each clip is recognised as connected speech and compared with its `syllables`.
 
     With `words`, from `read_word_list`, it is held to that list, and the words of its `text` are scored too.
     """
     condition = Condition(None if noise is None else str(noise), snr_db)
     listed = {}
     if words is not None:
-        from tonalasr.recognition.connected.word_list import check_word_list
+        from tonalasr.recognition.decoding.word_list import check_word_list
 
         check_word_list(words)
         listed = {words.language: words.pronunciations}

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
-from tonalasr.recognition.hearing import SharedAudio
+from tonalasr.recognition.frontend.measurements import SharedAudio
 
 _MOST_SAMPLES = 60_000_000  # an hour at 16 kHz: under 1 GB with its analyses
 

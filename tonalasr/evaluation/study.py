@@ -36,8 +36,8 @@ class Section:
 
 
 @dataclass(frozen=True)
-class RunningSection:
-    """One corpus of running speech, as one model heard it in one condition."""
+class ConnectedSection:
+    """One corpus of connected speech, as one model heard it in one condition."""
 
     corpus: str
     split: str
@@ -56,7 +56,7 @@ class Study:
     question: str = ""
     pairs: Sequence[tuple[str, str]] = ()
     """The names to test against each other. Without any, each is tested against the first."""
-    running: Sequence[RunningSection] = ()
+    connected: Sequence[ConnectedSection] = ()
 
 
 def is_synthetic(cells: Sequence[Cell]) -> bool:

@@ -1,1 +1,4 @@
-"""Recipes, recognisers, adaptation and the model file."""
+"""Recognition. Each folder imports only those before it:
+
+frontend, acoustic, prosody, decoding, recognisers, training.
+"""

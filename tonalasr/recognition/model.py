@@ -1,7 +1,6 @@
 """A trained model: loading, saving and asking it."""
 
 import os
-from collections import deque
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,12 +13,13 @@ from tonalasr.errors import AudioError, ModelError, RecipeError
 from tonalasr.recognition.model_file import damaged, read_model_file, write_model_file
 from tonalasr.recognition.phrase import Phrase
 from tonalasr.recognition.recipe import Recipe
-from tonalasr.recognition.recogniser import Recogniser, recogniser_class
-from tonalasr.recognition.records import nearest
+from tonalasr.recognition.recognisers.recogniser import ConnectedRecogniser, Recogniser, recogniser_class
 from tonalasr.recognition.result import Result
+from tonalasr.recognition.schema import nearest
 
 if TYPE_CHECKING:
-    from tonalasr.recognition.connected.word_list import WordList
+    from tonalasr.recognition.decoding.decoder import Decoder
+    from tonalasr.recognition.decoding.word_list import WordList
 
 BUNDLED_FOLDER = Path(__file__).parents[1] / "models"
 BUNDLED = {
@@ -60,7 +60,9 @@ class Model:
     def recognize(self, audio: str | os.PathLike[str] | Audio | ArrayLike, rate: int | None = None) -> Result:
         """Recognise the syllable in a file, or in an array of samples at `rate`. Raises `AudioError`."""
         source = _source(audio, rate)
-        return self.recogniser.hear(read_audio(source) if isinstance(source, str) else source, self.language)
+        return self.recogniser.recognize(
+            read_audio(source) if isinstance(source, str) else source, self.language
+        )
 
     def recognize_connected(
         self,
@@ -71,14 +73,29 @@ class Model:
         reject: bool = True,
         n_best: int = 1,
     ) -> Phrase:
-        """Recognise running speech of any length. Raises `AudioError`, or `ModelError` for another recipe.
+        """Recognise connected speech of any length. Raises `AudioError`, or `ModelError` for another recipe.
 
         With `words`, from `read_word_list`, only its entries are heard. Other speech is left out, or with
         `reject=False` taken for the nearest entry.
         """
-        from tonalasr.recognition.connected.listening import phrase_so_far
+        from tonalasr.recognition.decoding.connected import decode_phrase
 
-        return deque(phrase_so_far(self, _source(audio, rate), words, reject, n_best), maxlen=1)[0][0]
+        decoder = self.decoder()
+        return decode_phrase(decoder, decoder.scored(_source(audio, rate)), words, reject, n_best)
+
+    @property
+    def hears_connected_speech(self) -> bool:
+        """Internal."""
+        return isinstance(self.recogniser, ConnectedRecogniser)
+
+    def decoder(self) -> "Decoder":
+        """Internal. Raises `ModelError` for a model that cannot hear or align connected speech."""
+        if not isinstance(self.recogniser, ConnectedRecogniser):
+            raise ModelError(
+                f"{self.name}: this model hears one syllable at a time; "
+                "connected speech needs th, lo or a model of the recipe 'syllable'"
+            )
+        return self.recogniser.decoder(self.language)
 
     def for_language(self, language: str | None) -> "Model":
         """This model answering in `language`, which it must have been trained on."""

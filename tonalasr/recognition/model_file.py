@@ -15,6 +15,8 @@ from tonalasr import limits
 from tonalasr.errors import ModelError
 from tonalasr.storage import write_atomically
 
+Arrays = Mapping[str, np.ndarray]
+
 FORMAT = "tonalasr-model"
 FORMAT_VERSION = 1
 _HEADER = "model.json"
@@ -23,7 +25,7 @@ _MOST_ARRAYS = 2000
 _LARGEST_VALUE = 1e15
 
 
-def write_model_file(path: str | Path, header: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> None:
+def write_model_file(path: str | Path, header: Mapping[str, Any], arrays: Arrays) -> None:
     """Write atomically. The same model always gives the same bytes."""
     text = json.dumps(
         {"format": FORMAT, "format_version": FORMAT_VERSION, **header}, ensure_ascii=False, indent=1
@@ -107,3 +109,12 @@ def read_model_file(path: str | Path) -> tuple[dict[str, Any], dict[str, np.ndar
 def damaged(path: str | Path, cause: object) -> ModelError:
     text = f"it lacks {cause}" if isinstance(cause, KeyError) else " ".join(str(cause).split())
     return ModelError(f"{path}: the model is damaged: {text:.200}")
+
+
+def prefixed(prefix: str, arrays: Arrays) -> dict[str, np.ndarray]:
+    return {f"{prefix}/{name}": array for name, array in arrays.items()}
+
+
+def within(prefix: str, arrays: Arrays) -> dict[str, np.ndarray]:
+    """The inverse of `prefixed`."""
+    return {name.removeprefix(prefix + "/"): a for name, a in arrays.items() if name.startswith(prefix + "/")}

@@ -1,4 +1,4 @@
-"""What a model says of running speech."""
+"""What a model says of connected speech."""
 
 from dataclasses import dataclass
 from typing import Any

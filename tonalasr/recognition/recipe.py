@@ -12,9 +12,9 @@ from tonalasr.errors import RecipeError
 from tonalasr.features.extraction import FeatureConfig
 from tonalasr.features.noise_filters import NO_FILTERS, FilterConfig
 from tonalasr.hmm.training import HmmConfig
-from tonalasr.recognition.baselines.config import CodebookConfig, TemplateConfig
-from tonalasr.recognition.neural.config import AugmentationConfig, NetworkConfig
-from tonalasr.recognition.records import nearest, updated
+from tonalasr.recognition.config import AugmentationConfig, CodebookConfig, NetworkConfig, TemplateConfig
+from tonalasr.recognition.options import DecodingOptions, RejectionOptions
+from tonalasr.recognition.schema import nearest, updated
 
 _MOST_BYTES = 100_000
 _SLIPS = {
@@ -25,8 +25,8 @@ _SLIPS = {
 
 RECOGNISER_TABLES = {
     "vowel-hmms": ("features", "filters", "hmm"),
-    "syllable": ("network", "augmentation"),
-    "hybrid": ("network", "augmentation"),
+    "syllable": ("network", "augmentation", "rejection", "decoding"),
+    "hybrid": ("network", "augmentation", "rejection"),
     "dtw": ("features", "filters", "templates"),
     "vq": ("features", "filters", "codebook"),
 }
@@ -47,6 +47,8 @@ class Recipe:
     filters: FilterConfig = NO_FILTERS
     templates: TemplateConfig = field(default_factory=TemplateConfig)
     codebook: CodebookConfig = field(default_factory=CodebookConfig)
+    rejection: RejectionOptions = field(default_factory=RejectionOptions)
+    decoding: DecodingOptions = field(default_factory=DecodingOptions)
 
     def __post_init__(self) -> None:
         self.filters.check_frame_rate(1 / self.features.hop_s)
@@ -91,6 +93,13 @@ _ROBUST = Recipe(
     hmm=HmmConfig(states=14, mixtures=3, iterations=5, variance_floor=0.4),
 )
 
+_SYLLABLE = Recipe(
+    "syllable",
+    recogniser="syllable",
+    network=NetworkConfig(lao_flag=1.0, running_passes=4.5),
+    augmentation=AugmentationConfig(synthetic_lao_tones=0.0),
+)
+
 _HYBRID = Recipe(
     "hybrid",
     recogniser="hybrid",
@@ -105,7 +114,7 @@ RECIPES = {
         _ROBUST,
         _cepstral("mfcc"),
         _cepstral("plp"),
-        Recipe("syllable", recogniser="syllable", network=NetworkConfig(running_passes=4.5)),
+        _SYLLABLE,
         _HYBRID,
         Recipe("dtw", recogniser="dtw", features=FeatureConfig(quantised_pitch=False)),
         Recipe("vq", recogniser="vq", features=FeatureConfig(quantised_pitch=False)),

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QScrollArea, QStackedWidget, QWidget
 
 from tonalasr.corpus.names import safe_name
 from tonalasr_gui.evaluate.comparison import NoiseView, RunsView
+from tonalasr_gui.evaluate.connected import ConnectedView
 from tonalasr_gui.evaluate.matrix import Matrix
-from tonalasr_gui.evaluate.running import RunningView
 from tonalasr_gui.evaluate.scores import ScoresView
 from tonalasr_gui.evaluate.setup import Setup
 from tonalasr_gui.evaluate.state import Run
@@ -36,7 +36,7 @@ class EvaluatePage(CorpusPage):
 
     def _run_panel(self) -> QWidget:
         state = self._state
-        self.scores, self.matrix, self.running = ScoresView(), Matrix(), RunningView()
+        self.scores, self.matrix, self.connected = ScoresView(), Matrix(), ConnectedView()
         self.comparison, self.noise = RunsView(), NoiseView(self._workspace)
         self.matrix.opened.connect(state.open_clips)
         area = QScrollArea(widgetResizable=True)
@@ -46,7 +46,7 @@ class EvaluatePage(CorpusPage):
         self._views: dict[str, QWidget] = {
             "scores": self.scores,
             "confusions": panel(column(hint, (area, 1), spacing=0)),
-            "running": self.running,
+            "connected": self.connected,
             "runs": self.comparison,
             "noise": self.noise,
             "untested": Invitation(
@@ -61,7 +61,7 @@ class EvaluatePage(CorpusPage):
         titles = {
             "scores": tr("Scores"),
             "confusions": tr("Confusions"),
-            "running": tr("Phrases"),
+            "connected": tr("Phrases"),
             "runs": tr("Compare runs"),
             "noise": tr("Noise"),
         }
@@ -95,8 +95,8 @@ class EvaluatePage(CorpusPage):
             self.comparison.show_runs(state.runs)
         elif view == "noise":
             self.noise.show_runs(state.runs, state.measure)
-        elif view == "running":
-            self.running.show_errors(run.running or {}, state.measure)
+        elif view == "connected":
+            self.connected.show_errors(run.connected or {}, state.measure)
         elif run.evaluation is None:
             view = "untested"
         elif view == "scores":
@@ -116,8 +116,8 @@ class EvaluatePage(CorpusPage):
 
 def _views_of(run: Run, runs: list[Run]) -> list[str]:
     """Runs are compared, and tried in noise, on single syllables only."""
-    if run.running is None:
+    if run.connected is None:
         return ["scores", "confusions", "runs", "noise"]
     if run.evaluation:
-        return ["scores", "confusions", "running", "runs", "noise"]
-    return ["running", "runs", "noise"] if any(each.evaluation for each in runs) else ["running"]
+        return ["scores", "confusions", "connected", "runs", "noise"]
+    return ["connected", "runs", "noise"] if any(each.evaluation for each in runs) else ["connected"]

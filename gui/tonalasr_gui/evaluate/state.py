@@ -10,6 +10,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tonalasr.corpus import Clip
+from tonalasr.corpus.selection import languages_of
 from tonalasr.errors import CorpusError, ModelError
 from tonalasr.evaluation.scores import Evaluation
 from tonalasr.evaluation.scoring import is_labelled, noise_conditions
@@ -18,7 +19,6 @@ from tonalasr.evaluation.trials import Trial, train_trial
 from tonalasr.progress import Progress, step_of
 from tonalasr.recognition.model import BUNDLED, load_model
 from tonalasr.recognition.recipe import RECIPES, load_recipe
-from tonalasr.recognition.training import languages_of
 from tonalasr_gui.evaluate.plan import IN_USE, SPLITS, Plan
 from tonalasr_gui.services import Services
 from tonalasr_gui.translation import tr
@@ -41,10 +41,10 @@ class Run:
     in_noise: dict[str, list[Evaluation]] = field(default_factory=dict)
     """By noise, an evaluation at each of `SNRS_DB`."""
     saved: Path | None = None
-    running: Mapping[str, Any] | None = None
-    """The errors on running speech, as `ConnectedEvaluation.as_dict` gives them."""
+    connected: Mapping[str, Any] | None = None
+    """The errors on connected speech, as `ConnectedEvaluation.as_dict` gives them."""
     unscored: int = 0
-    """Test clips of running speech that the run has no way to score."""
+    """Test clips of connected speech that the run has no way to score."""
     problems: tuple[str, ...] = ()
 
 
@@ -183,7 +183,7 @@ class EvaluateState(QObject):
                 splits = replace(plan, recipe=recipe).splits(list(keys))
                 name, trial = trial_of(recipe, list(keys), splits, named)
                 run = Run(name, corpus, plan.split, trial, trial.score(progress=named), keys)
-                _score_running(run, splits, recipe, named)
+                _score_connected(run, splits, recipe, named)
                 self._services.tasks.post(partial(self._add, run, view))
 
         self._services.job.start(title, work, lambda _: None, tr("The model could not be trained."))
@@ -195,13 +195,13 @@ class EvaluateState(QObject):
             self._services.notices.done(tr("The model is ready."), problems)
         if run.unscored:
             text = tr(
-                "Clips of running speech that were not scored: {count}. "
+                "Clips of connected speech that were not scored: {count}. "
                 "They need the standard model, or the recipe syllable without cross-validation.",
                 count=run.unscored,
             )
-            self._services.notices.tell("warning", text, topic="running speech")
+            self._services.notices.tell("warning", text, topic="connected speech")
         else:
-            self._services.notices.clear("running speech")
+            self._services.notices.clear("connected speech")
         self.show(run=run, view=view)
 
     def _forget_speakers(self) -> None:
@@ -220,14 +220,13 @@ def _tested(splits: Sequence[Split], recipe: str) -> list[Clip]:
     return [clip for split in splits for clip in split.test or (split.train if recipe == IN_USE else ())]
 
 
-def _score_running(run: Run, splits: Sequence[Split], recipe: str, progress: Progress) -> None:
+def _score_connected(run: Run, splits: Sequence[Split], recipe: str, progress: Progress) -> None:
     """After a cross-validation the run's model has heard everyone, so it is not asked."""
     from tonalasr.evaluation.connected import score_connected
-    from tonalasr.recognition.connected.utterances import hears_phrases
 
     if not (clips := [clip for clip in _tested(splits, recipe) if not is_labelled(clip)]):
         return
-    if not hears_phrases(run.trial.model) or (len(splits) > 1 and recipe != IN_USE):
+    if not run.trial.model.hears_connected_speech or (len(splits) > 1 and recipe != IN_USE):
         run.unscored = len(clips)
         return
     try:
@@ -235,4 +234,4 @@ def _score_running(run: Run, splits: Sequence[Split], recipe: str, progress: Pro
     except (CorpusError, ModelError) as error:  # the model that was trained must not be lost with it
         run.problems = (str(error),)
     else:
-        run.running, run.problems = scored.as_dict(), scored.errors
+        run.connected, run.problems = scored.as_dict(), scored.errors

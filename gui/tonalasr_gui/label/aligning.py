@@ -20,8 +20,8 @@ from tonalasr_gui.services import Services
 from tonalasr_gui.translation import marked, tr
 
 if TYPE_CHECKING:
-    from tonalasr.recognition.annotation.clips import TimedWord
-    from tonalasr.recognition.annotation.outcome import Alignment
+    from tonalasr.annotation.outcome import Alignment
+    from tonalasr.annotation.words import AlignedWord
 
 _TOPIC = "alignment"
 
@@ -39,7 +39,7 @@ class Aligning(QObject):
         self._found: dict[int, Aligned] = {}
         self._document.opened.connect(self._forget)
 
-    def words(self, key: int | None) -> "tuple[TimedWord, ...]":
+    def words(self, key: int | None) -> "tuple[AlignedWord, ...]":
         """None are given for a clip whose transcript or stretch has changed since."""
         found, clip = self._found.get(key or 0), self._document.clips.get(key or 0)
         return found.words if found and clip and found.holds_for(clip) else ()
@@ -50,8 +50,8 @@ class Aligning(QObject):
         clips, in_use, listed = self._clips(keys), self._in_use(), services.pronunciations.path
 
         def work(progress: Progress) -> tuple[dict[int, Aligned], list[str]]:
+            from tonalasr.annotation.clips import annotate_clip
             from tonalasr.corpus.pronunciations import read_pronunciations
-            from tonalasr.recognition.annotation.clips import annotate_clip
 
             chosen = _suitable(services.models.load(*in_use), clips)
             model_of = cache(lambda language: load_model(chosen, language=language or None))
@@ -94,7 +94,7 @@ class Aligning(QObject):
             return
 
         def work(progress: Progress) -> "Alignment":
-            from tonalasr.recognition.annotation.corpora import align
+            from tonalasr.annotation.corpora import align
 
             return align(
                 Corpus(manifest.parent, manifest, name, tuple(clips.values())),
@@ -183,9 +183,8 @@ class Aligning(QObject):
 
 def _suitable(model: Model, clips: Mapping[int, Clip]) -> Model | None:
     """The model in use if it can do these clips. None stands for the bundled one of each clip's language."""
-    from tonalasr.recognition.connected.utterances import hears_phrases
 
     languages = {clip.language for clip in clips.values()} - {""}
     if languages and not languages & set(LANGUAGES):
         return model
-    return model if hears_phrases(model) and languages <= set(model.languages) else None
+    return model if model.hears_connected_speech and languages <= set(model.languages) else None

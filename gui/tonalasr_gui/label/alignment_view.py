@@ -19,7 +19,7 @@ from tonalasr_gui.widgets.tiers import Mark, TierView
 from tonalasr_gui.workspace import Workspace
 
 if TYPE_CHECKING:
-    from tonalasr.recognition.annotation.clips import TimedWord
+    from tonalasr.annotation.words import AlignedWord
 
 _LOOKS = {"unread": "error", "doubtful": "error", "guess": "warning"}
 
@@ -30,7 +30,7 @@ class ClipTiers(TierView):
     def __init__(self, state: LabelState, signal: SignalView) -> None:
         super().__init__(state.viewport, signal)
         self._state = state
-        self._shown: tuple[TimedWord, ...] = ()
+        self._shown: tuple[AlignedWord, ...] = ()
         self.setAccessibleName(tr("Alignment"))
         state.changed.connect(self._refresh)
         self.clicked.connect(self._play)
@@ -49,7 +49,7 @@ class ClipTiers(TierView):
         viewport.play()
 
 
-def _tiers(words: "Sequence[TimedWord]", language: str) -> dict[str, list[Mark]]:
+def _tiers(words: "Sequence[AlignedWord]", language: str) -> dict[str, list[Mark]]:
     timed, doubts = [s for word in words for s in word.syllables], map(doubt_of, words)
     return {
         tr("Word"): [

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
+from tonalasr.annotation.review import Review, is_unlabelled, proposal, review
 from tonalasr.audio.pauses import split_at_pauses
 from tonalasr.corpus import Clip
 from tonalasr.corpus.cells import Values
@@ -14,19 +14,16 @@ from tonalasr.errors import SpellingError
 from tonalasr.language import TONES, language_of
 from tonalasr.progress import Progress
 from tonalasr.recognition.result import Result
-from tonalasr.recognition.review import Review, is_unlabelled, proposal, review
+from tonalasr_gui.label.state import LabelState
 from tonalasr_gui.services import Services
 from tonalasr_gui.translation import marked, tr
-
-if TYPE_CHECKING:
-    from tonalasr_gui.label.state import LabelState
 
 _SHORTEST_S = 0.005
 _NOT_INHERITED = (*LABEL_COLUMNS, "text", "vowel_start", "vowel_end", "proposed", "earlier_takes")
 
 
 class Edits:
-    def __init__(self, services: Services, state: "LabelState") -> None:
+    def __init__(self, services: Services, state: LabelState) -> None:
         self._services, self._document, self._state = services, services.document, state
 
     def set_quality(self, quality: str) -> None:

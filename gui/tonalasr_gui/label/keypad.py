@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLineEdit, QPushButton, QSizePolicy, QWidget
 
 from tonalasr.language import LANGUAGES, QUALITIES, TONES, length_of, quality_of, vowel_with
 from tonalasr_gui import wording
+from tonalasr_gui.label.edits import Edits
 from tonalasr_gui.label.state import LabelState
 from tonalasr_gui.look.fonts import scaled_font
 from tonalasr_gui.translation import tr
@@ -19,9 +20,9 @@ VOWEL_KEYS = dict(zip(QUALITIES, (*"AIVUEXOCQ", "Shift+I", "Shift+V", "Shift+U")
 class Keypad(QWidget):
     typed = Signal()
 
-    def __init__(self, state: LabelState) -> None:
+    def __init__(self, state: LabelState, edits: Edits) -> None:
         super().__init__()
-        self._state, edits = state, state.edits
+        self._state, self._edits = state, edits
         self._shown: object = None
         self.spelling = QLineEdit(placeholderText=tr("Type the spelling"))
         self.spelling.setAccessibleName(tr("Spelling"))
@@ -54,7 +55,7 @@ class Keypad(QWidget):
             self._shown = shown
             self.spelling.setText(clip.text if clip else "")
         self.confirm.setEnabled(any(self._state.is_proposed(key) for key in self._state.selected[:500]))
-        has_keys = is_known and not self._state.is_running_speech  # whose tiers need the room
+        has_keys = is_known and not self._state.is_connected_speech  # whose tiers need the room
         for each in (*self.vowels.values(), *self.tones, *self.lengths.values()):
             each.setVisible(has_keys)
         if not is_known:
@@ -86,6 +87,6 @@ class Keypad(QWidget):
         self.spelling.selectAll()
 
     def _enter(self) -> None:
-        if self._state.edits.type_label(self.spelling.text()):
+        if self._edits.type_label(self.spelling.text()):
             self._shown = None
             self.typed.emit()

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from tonalasr.annotation.review import is_unlabelled
 from tonalasr.corpus import Clip
 from tonalasr.language import TONES, VOWELS, tone_name, vowel_script
-from tonalasr.recognition.review import is_unlabelled
 from tonalasr_gui.translation import marked
 
 COLUMNS = {

@@ -40,7 +40,7 @@ _Key = QKeySequence.StandardKey
 class LabelPage(CorpusPage):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self._state, self._edits = workspace, workspace.label, workspace.label.edits
+        self._workspace, self._state, self._edits = workspace, workspace.label, workspace.edits
         self._align = AlignCommands(workspace, self)
         halves = QSplitter(childrenCollapsible=False, handleWidth=10)
         halves.addWidget(self._table())
@@ -96,7 +96,7 @@ class LabelPage(CorpusPage):
 
     def _editor(self) -> QWidget:
         viewport = self._state.viewport
-        self.title, self.keypad = Line("muted"), Keypad(self._state)
+        self.title, self.keypad = Line("muted"), Keypad(self._state, self._edits)
         self.keypad.typed.connect(self.table.setFocus)
         self.signal = SignalView(viewport, ("wave", "spectrogram", "pitch"), editable=True)
         self.signal.vowel_dragged.connect(self._edits.move_vowel)

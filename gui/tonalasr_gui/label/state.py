@@ -7,14 +7,13 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from tonalasr.annotation.review import doubt
 from tonalasr.audio.files import read_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
 from tonalasr.corpus.editing import Edit
 from tonalasr.recognition.result import Result
-from tonalasr.recognition.review import doubt
 from tonalasr_gui.label.aligning import Aligning
-from tonalasr_gui.label.edits import Edits
 from tonalasr_gui.label.listing import Query, listed
 from tonalasr_gui.services import Services
 from tonalasr_gui.viewport import Viewport
@@ -33,7 +32,6 @@ class LabelState(QObject):
         super().__init__()
         self._services, self._document = services, services.document
         self.viewport = Viewport(services.tasks, services.player)
-        self.edits = Edits(services, self)
         self.aligning = Aligning(services)
         self.aligning.aligned.connect(self._follow_alignment)
         self._reset()
@@ -65,7 +63,7 @@ class LabelState(QObject):
         return (self.clip.language if self.clip else "") or self._services.models.language
 
     @property
-    def is_running_speech(self) -> bool:
+    def is_connected_speech(self) -> bool:
         if (clip := self.clip) is None or clip.vowel:
             return False
         aligned = sum(len(word.syllables) or 1 for word in self.aligning.words(self.current))

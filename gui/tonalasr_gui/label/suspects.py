@@ -11,7 +11,7 @@ from tonalasr.corpus import Clip
 from tonalasr_gui.translation import marked, tr
 
 if TYPE_CHECKING:
-    from tonalasr.recognition.annotation.clips import TimedWord
+    from tonalasr.annotation.words import AlignedWord
 
 DOUBTS = {
     "unread": marked("Could not be read"),
@@ -28,7 +28,7 @@ _aligned_from = attrgetter("path", "start", "end", "language", "text", "words", 
 class Aligned:
     clip: Clip
     """As it was then."""
-    words: "tuple[TimedWord, ...]"
+    words: "tuple[AlignedWord, ...]"
 
     def holds_for(self, clip: Clip) -> bool:
         return _aligned_from(clip) == _aligned_from(self.clip)
@@ -42,7 +42,7 @@ class Suspects(NamedTuple):
     keys: list[int]
 
 
-def doubt_of(word: "TimedWord") -> str:
+def doubt_of(word: "AlignedWord") -> str:
     """One of `DOUBTS`, or ""."""
     return "doubtful" if word.is_doubtful else word.source if word.source in DOUBTS else ""
 

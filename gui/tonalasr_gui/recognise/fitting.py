@@ -10,7 +10,7 @@ from tonalasr.corpus.editing import EditableCorpus
 from tonalasr.corpus.names import unused_path
 from tonalasr.corpus.prompts import Prompt, builtin_prompts
 from tonalasr.progress import Progress
-from tonalasr.recognition.training import adapt
+from tonalasr.recognition.training.models import adapt
 from tonalasr_gui.services import Services
 from tonalasr_gui.translation import tr
 

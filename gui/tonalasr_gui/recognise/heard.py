@@ -12,6 +12,7 @@ from tonalasr.audio.signal import Audio
 from tonalasr.corpus.prompts import Prompt
 from tonalasr.recognition.phrase import NOT_LISTED, Phrase
 from tonalasr.recognition.result import Result
+from tonalasr_gui.recognise.phrase_parts import is_phrase, syllable_stretches
 
 
 class Part(NamedTuple):
@@ -25,8 +26,6 @@ class Part(NamedTuple):
 
 def parts_of(phrase: Phrase, duration_s: float) -> list[Part]:
     """In time order. It spells every syllable, so it is work for a lane."""
-    from tonalasr.recognition.connected.utterances import syllable_stretches
-
     stretches = syllable_stretches(phrase, duration_s)
     parts = [Part(*span, s, s.spelling or "") for span, s in zip(stretches, phrase.syllables, strict=True)]
     unlisted = Result(phrase.language, rejected=NOT_LISTED)
@@ -60,8 +59,6 @@ class Heard:
         return self.parts[self.chosen].result if self.as_phrase else self.single
 
     def take_phrase(self, phrase: Phrase, parts: list[Part]) -> None:
-        from tonalasr.recognition.connected.utterances import is_phrase
-
         self.phrase, self.as_phrase = phrase, is_phrase(self.single, phrase)
         self.parts = parts if self.as_phrase or len(parts) > 1 else []
 

@@ -1,4 +1,4 @@
-"""Hearing recordings as running speech. A lane of its own keeps a long one out of the microphone's way."""
+"""Hearing recordings as connected speech. A lane of its own keeps a long one out of the microphone's way."""
 
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
@@ -12,7 +12,7 @@ from tonalasr_gui.services import Services
 from tonalasr_gui.translation import tr
 
 if TYPE_CHECKING:
-    from tonalasr.recognition.connected.word_list import WordList
+    from tonalasr.recognition.decoding.word_list import WordList
 
 SHORT_S = 20.0
 """A recording up to this long is heard in one step, with no progress to show."""
@@ -43,10 +43,14 @@ class Phrases(QObject):
             return _Outcome(phrase, parts_of(phrase, heard.duration_s), 1.0)
 
         def long() -> _Outcome | None:
-            from tonalasr.recognition.connected.listening import phrase_so_far
+            from tonalasr.recognition.decoding.connected import phrase_so_far
 
-            phrase, share = None, 0.0
-            steps = phrase_so_far(model, heard.load(), words) if heard in self.under_way else iter(())
+            phrase, share, decoder = None, 0.0, model.decoder()
+            steps = (
+                phrase_so_far(decoder, decoder.scored(heard.load()), words)
+                if heard in self.under_way
+                else iter(())
+            )
             while heard in self.under_way and (step := next(steps, None)):
                 phrase, share = step[0], step[1] / heard.duration_s
                 tasks.post(partial(self._advance, heard, share))

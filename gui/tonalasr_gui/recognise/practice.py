@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject, Signal
 from tonalasr.corpus.prompts import Prompt, builtin_prompts
 from tonalasr.errors import SpellingError
 from tonalasr.language import language_of, pronounce
-from tonalasr.recognition.practice import Difference, differences
+from tonalasr.practice import Difference, differences
 from tonalasr.recognition.result import Result
 from tonalasr_gui.services import Services
 from tonalasr_gui.translation import tr

@@ -6,7 +6,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QProgressBar
 
 from tonalasr.corpus.prompts import Prompt
-from tonalasr.recognition.practice import Difference
+from tonalasr.practice import Difference
 from tonalasr_gui import wording
 from tonalasr_gui.look.fonts import word_font
 from tonalasr_gui.recognise.practice import PRACTICE_LISTS

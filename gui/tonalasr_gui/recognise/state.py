@@ -178,9 +178,8 @@ class RecogniseState(QObject):
             heard = _heard_singly(audio, model, source, load, target)
             if not is_free:
                 return heard, None
-            from tonalasr.recognition.connected.utterances import hears_phrases
 
-            if not hears_phrases(model):
+            if not model.hears_connected_speech:
                 return heard, None
             if audio.duration_s > SHORT_S or not (words or heard.single.warning == SEVERAL):
                 return heard, model

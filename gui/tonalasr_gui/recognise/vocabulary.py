@@ -9,7 +9,7 @@ from tonalasr_gui.services import Services
 from tonalasr_gui.translation import tr
 
 if TYPE_CHECKING:
-    from tonalasr.recognition.connected.word_list import WordList
+    from tonalasr.recognition.decoding.word_list import WordList
 
 _TOPIC = "word list"
 
@@ -41,7 +41,7 @@ class Vocabulary(QObject):
         self._asked[language] = path
 
         def read() -> "WordList":
-            from tonalasr.recognition.connected.word_list import read_word_list
+            from tonalasr.recognition.decoding.word_list import read_word_list
 
             return read_word_list(path, language, pronunciations=pronunciations)
 

@@ -326,7 +326,7 @@
    <translation>ສົ່ງອອກ {count} ຄລິບໄປທີ່ {path} ແລ້ວ</translation>
   </message>
   <message>
-   <source>Clips of running speech that were not scored: {count}. They need the standard model, or the recipe syllable without cross-validation.</source>
+   <source>Clips of connected speech that were not scored: {count}. They need the standard model, or the recipe syllable without cross-validation.</source>
    <translation>ມີຄລິບສຽງເວົ້າຕໍ່ເນື່ອງ {count} ຄລິບທີ່ບໍ່ໄດ້ໃຫ້ຄະແນນ ຕ້ອງໃຊ້ໂມເດວມາດຕະຖານ ຫຼື ສູດ syllable ໂດຍບໍ່ກວດສອບໄຂວ່</translation>
   </message>
   <message>

@@ -326,7 +326,7 @@
    <translation>ส่งออก {count} คลิปไปที่ {path} แล้ว</translation>
   </message>
   <message>
-   <source>Clips of running speech that were not scored: {count}. They need the standard model, or the recipe syllable without cross-validation.</source>
+   <source>Clips of connected speech that were not scored: {count}. They need the standard model, or the recipe syllable without cross-validation.</source>
    <translation>มีคลิปเสียงพูดต่อเนื่อง {count} คลิปที่ไม่ได้ให้คะแนน ต้องใช้โมเดลมาตรฐาน หรือสูตร syllable โดยไม่ตรวจสอบไขว้</translation>
   </message>
   <message>

@@ -15,7 +15,7 @@ from tonalasr.errors import AudioError, RecipeError
 from tonalasr.limits import MAX_TABLE_ROWS
 from tonalasr.recognition.model import BUNDLED
 from tonalasr.recognition.recipe import RECIPES, Recipe, load_recipe, read_toml, recipe_from
-from tonalasr.recognition.records import nearest
+from tonalasr.recognition.schema import nearest
 
 FIXED, LEAVE_ONE_OUT = "fixed", "leave-one-speaker-out"
 ALL = "all"

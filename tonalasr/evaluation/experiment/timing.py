@@ -11,7 +11,7 @@ from tonalasr.corpus import Clip
 from tonalasr.errors import AudioError
 from tonalasr.features.extraction import extract
 from tonalasr.progress import Progress, tracked
-from tonalasr.recognition.front_end import extract_features
+from tonalasr.recognition.frontend.features import extract_features
 from tonalasr.recognition.recipe import RECOGNISER_TABLES, Recipe
 
 _MOST_CLIPS = 100

@@ -1,11 +1,11 @@
-"""The part of a report that is about running speech."""
+"""The part of a report that is about connected speech."""
 
 from collections.abc import Iterable
 from typing import Any
 
 from tonalasr.evaluation.connected import PhraseOutcome
 from tonalasr.evaluation.edits import edits, paired
-from tonalasr.evaluation.study import RunningSection
+from tonalasr.evaluation.study import ConnectedSection
 from tonalasr.language import spell
 
 _SHOWN = 30
@@ -21,7 +21,7 @@ def _side_by_side(outcome: PhraseOutcome) -> dict[str, Any]:
     return {"file": "/".join(outcome.clip.path.parts[-2:]), "pairs": pairs}
 
 
-def running_record(section: RunningSection) -> dict[str, Any]:
+def connected_record(section: ConnectedSection) -> dict[str, Any]:
     outcomes = section.evaluation.outcomes
     worst = sorted(outcomes, key=lambda outcome: -edits(*outcome.strings("vowel")).errors)[:_SHOWN]
     return {

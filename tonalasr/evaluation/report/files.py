@@ -13,7 +13,7 @@ from tonalasr.storage import storage_errors, write_atomically
 
 PAGE = "report.html"
 _JSON = "results.json"
-_RUNNING = "connected.csv"
+_CONNECTED = "connected.csv"
 _TABLES = {"results.csv": "results", "comparisons.csv": "comparisons"}
 
 
@@ -27,7 +27,7 @@ def check_folder(folder: str | Path) -> None:
             with (folder / _JSON).open("rb") as file:
                 if FORMAT.encode() in file.read(64):
                     return
-        for name in (_JSON, PAGE, _RUNNING, *_TABLES):
+        for name in (_JSON, PAGE, _CONNECTED, *_TABLES):
             if (folder / name).exists():
                 raise StorageError(
                     f"{folder / name}: it exists and is not from a report; choose another folder"
@@ -40,16 +40,16 @@ def write_report(study: Study, folder: str | Path) -> Record:
 
     check_folder(folder)
     folder, summary = Path(folder), summarise(study)
-    had_running = (folder / _JSON).is_file() and b'"connected":[' in (folder / _JSON).read_bytes()
+    had_connected = (folder / _JSON).is_file() and b'"connected":[' in (folder / _JSON).read_bytes()
     text = json.dumps(summary, ensure_ascii=False, separators=(",", ":"))
     write_atomically(folder / _JSON, text.encode(errors="replace"))
     for name, key in _TABLES.items():
         rows = flat(summary, key)
         write_table(folder / name, list(rows[0]) if rows else ["corpus"], rows)
     if rows := error_rows(summary.get("connected", ())):
-        write_table(folder / _RUNNING, list(rows[0]), rows)
-    elif had_running:
+        write_table(folder / _CONNECTED, list(rows[0]), rows)
+    elif had_connected:
         with storage_errors(folder):
-            (folder / _RUNNING).unlink(missing_ok=True)  # it would pass for a part of this report
+            (folder / _CONNECTED).unlink(missing_ok=True)  # it would pass for a part of this report
     write_atomically(folder / PAGE, render_page(summary).encode(errors="replace"))
     return summary

@@ -9,7 +9,7 @@ from typing import Any
 
 from tonalasr import __version__
 from tonalasr.audio.noise import Condition
-from tonalasr.evaluation.report.connected import running_record
+from tonalasr.evaluation.report.connected import connected_record
 from tonalasr.evaluation.scores import MEASURES, Evaluation, Score, confusions
 from tonalasr.evaluation.significance import holm, paired_p, speaker_interval, total_of
 from tonalasr.evaluation.study import Section, Study
@@ -183,7 +183,7 @@ def summarise(study: Study) -> Record:
         "corpora": [_section(section, study.pairs) for section in study.sections],
         "recipes": {name: recipe.as_dict() for name, recipe in study.recipes.items()},
         "versions": _versions(),
-    } | ({"connected": [running_record(section) for section in study.running]} if study.running else {})
+    } | ({"connected": [connected_record(section) for section in study.connected]} if study.connected else {})
 
 
 def flat(summary: Record, key: str) -> list[Record]:

@@ -1,6 +1,6 @@
 """What each trait of a reading costs, as a negative log probability.
 
-`python experiments/text_agreement.py --fit` prints this table.
+`python -m experiments.accuracy.text --fit` prints this table.
 The traits are named in `pieces` and `dividing`.
 """
 

@@ -1,0 +1,1 @@
+"""The thesis's questions, as files for `tonalasr experiment`."""

@@ -1,0 +1,43 @@
+"""Floors under the published figures, on speakers that no model was trained on."""
+
+import numpy as np
+import pytest
+
+import tonalasr
+from tonalasr.audio.files import find_audio
+
+
+def test_read_sentences(data):
+    scores = tonalasr.evaluate_connected(
+        tonalasr.read_corpus(data / "corpora/thai-lotus").select("test")[::3]
+    )
+    assert not scores.seen_speakers and not scores.errors
+    assert scores.edits("vowel").error_rate < 0.18 and scores.aligned_tones.accuracy > 0.85
+
+
+@pytest.mark.usefixtures("data")
+def test_words_in_fives(monkeypatch):
+    from experiments.accuracy import connected as results
+
+    monkeypatch.setattr(results, "_SHUFFLES", 1)
+    words = sorted({clip.text for clip in results.clips_of(["thai-words"], "train")})
+    assert results.joined("thai-words").edits("vowel").error_rate <= 0.1
+    assert results.joined("thai-words", words).edits("word").error_rate <= 0.04
+
+
+def test_clear_phrases_have_their_n_best(data, thai):
+    clips = tonalasr.read_corpus(data / "corpora/thai-phrases").select("test")[:6]
+    assert [len(thai.recognize_connected(clip.load(), n_best=5).n_best) for clip in clips] == [5] * 6
+
+
+def test_one_word_in_every_format_and_state(data, thai):
+    phrases = {path.name: thai.recognize_connected(path) for path in find_audio(data / "inputs/same-speech")}
+    heard = {name: [(s.vowel, s.tone) for s in phrase.syllables] for name, phrase in phrases.items()}
+    assert len(heard) > 20 and heard == {name: [("iː", "low")] for name in heard}
+
+
+def test_what_is_not_speech_has_no_syllables(data, thai):
+    assert not any(thai.recognize_connected(path).syllables for path in find_audio(data / "inputs/no-speech"))
+    assert (
+        np.mean([not thai.recognize_connected(p).syllables for p in find_audio(data / "noise/events")]) >= 0.8
+    )

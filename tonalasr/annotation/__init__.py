@@ -1,0 +1,1 @@
+"""A model's help with a corpus: TextGrids and a table of vowels, and proposed labels."""

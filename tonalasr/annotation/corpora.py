@@ -1,0 +1,215 @@
+"""Aligning a whole corpus."""
+
+from bisect import bisect_left, insort
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from itertools import groupby
+from math import inf
+from pathlib import Path
+
+from tonalasr.annotation.clips import annotate_clip
+from tonalasr.annotation.folder import ResultFolder, textgrid_names
+from tonalasr.annotation.grids import EditedGrid, grid_of_words
+from tonalasr.annotation.measuring import VOWEL_COLUMNS, measure_vowels
+from tonalasr.annotation.outcome import WORD_LIST_COLUMNS, AlignedClip, Alignment, word_list
+from tonalasr.annotation.words import AlignedWord
+from tonalasr.audio.files import read_duration
+from tonalasr.corpus import Clip, Corpus
+from tonalasr.corpus.formats.textgrid import read_textgrid, textgrid_bytes
+from tonalasr.corpus.manifest import clips_of, find_manifest, read_manifest
+from tonalasr.corpus.names import path_cell
+from tonalasr.corpus.pronunciations import read_pronunciation_lists
+from tonalasr.corpus.selection import gather_clips
+from tonalasr.errors import CorpusError, ModelError, RecipeError, StorageError, TonalasrError
+from tonalasr.features.formants import CEILING_RANGE_HZ
+from tonalasr.language.transcripts import Pronunciations
+from tonalasr.parallel import ordered_map
+from tonalasr.progress import Progress, silent, tracked
+from tonalasr.recognition.model import Model, load_model
+
+_Measured = tuple[AlignedClip, list[dict[str, str]]]
+"""A row, and its lines of the vowel table."""
+
+
+def align(
+    corpus: str | Path | Corpus,
+    out: str | Path,
+    *,
+    model: str | Path | Model | None = None,
+    pronunciations: str | Path | Sequence[str | Path] = (),
+    split: str | None = None,
+    from_text: bool = False,
+    formant_ceiling_hz: float | None = None,
+    overwrite: bool = False,
+    progress: Progress = silent,
+) -> Alignment:
+    """Write a TextGrid for each recording of a corpus into `out`, and a table of its vowels.
+
+    The default model is the bundled one of each row's language. `pronunciations` names lists, of which a
+    later one wins. A TextGrid that was edited is kept and measured as it stands, unless `overwrite`.
+    A row that fails has its `error` in the result, and the others are still done.
+    """
+    low_hz, high_hz = CEILING_RANGE_HZ
+    if formant_ceiling_hz is not None and not low_hz <= formant_ceiling_hz <= high_hz:
+        raise RecipeError(f"the formant ceiling is {formant_ceiling_hz:g} Hz; give {low_hz} to {high_hz}")
+    corpus = corpus if isinstance(corpus, Corpus) else _with_its_bad_rows(corpus)
+    clips = _selected(corpus, split)
+    models = _models(model, clips)
+    listed = {
+        language: read_pronunciation_lists(pronunciations, loaded.language)
+        for language, loaded in models.items()
+        if isinstance(loaded, Model)
+    }
+    folder = ResultFolder(out)
+    names = textgrid_names(dict.fromkeys(clip.path for clip in corpus.clips), corpus.root)
+    edited = {} if overwrite else _edited_grids(folder, {clip.path: names[clip.path] for clip in clips})
+    job = _Job(corpus, models, listed, edited, from_text, formant_ceiling_hz)
+
+    results: dict[int, _Measured] = {}
+    order = sorted(range(len(clips)), key=lambda at: clips[at].path)
+    with closing(ordered_map(job.measure, [clips[at] for at in order])) as outcomes:
+        done = zip(tracked(order, "Aligning", progress), outcomes, strict=True)
+        for path, group in groupby(done, key=lambda pair: clips[pair[0]].path):
+            places, rows = zip(*group, strict=True)
+            results.update(zip(places, job.save(rows, folder, names[path], overwrite), strict=True))
+
+    aligned = tuple(results[at][0] for at in range(len(clips)))
+    return Alignment(
+        aligned,
+        folder.write_table(
+            "vowels", VOWEL_COLUMNS, (row for at in range(len(clips)) for row in results[at][1])
+        ),
+        folder.write_table("unread", WORD_LIST_COLUMNS, word_list(aligned, "unread", corpus.root)),
+        folder.write_table(
+            "guessed", (*WORD_LIST_COLUMNS, "guess"), word_list(aligned, "guess", corpus.root)
+        ),
+        tuple(folder.path / names[path] for path, grid in edited.items() if isinstance(grid, EditedGrid)),
+    )
+
+
+@dataclass(frozen=True)
+class _Job:
+    corpus: Corpus
+    models: dict[str, Model | ModelError]
+    listed: Mapping[str, Pronunciations]
+    edited: dict[Path, EditedGrid | TonalasrError]
+    from_text: bool
+    ceiling_hz: float | None
+
+    def measure(self, clip: Clip) -> _Measured:
+        try:
+            if clip.problems:
+                raise CorpusError(clip.problems[0])
+            model, grid = self.models[clip.language], self.edited.get(clip.path)
+            if isinstance(model, ModelError):
+                return self._failed(clip, model)
+            if isinstance(grid, TonalasrError):
+                return self._failed(clip, grid)
+            audio, start_s = clip.load(), clip.start or 0.0
+            if grid:
+                words = grid.words(clip.speaker, start_s, clip.end or inf)
+            else:
+                listed = self.listed[clip.language]
+                words = annotate_clip(model, clip, audio, pronunciations=listed, from_text=self.from_text)
+            vowels = measure_vowels(words, audio, start_s, clip.language or model.language, self.ceiling_hz)
+        except ModelError:
+            raise  # a model that cannot align would fail every row alike
+        except TonalasrError as error:
+            return self._failed(clip, error)
+        whose = {
+            "path": path_cell(clip.path, self.corpus.root),
+            "row": str(clip.row),
+            "speaker": clip.speaker,
+        }
+        return AlignedClip(clip, words), [whose | vowel for vowel in vowels]
+
+    def save(
+        self, rows: Sequence[_Measured], folder: ResultFolder, name: Path, overwrite: bool
+    ) -> list[_Measured]:
+        """Write the TextGrid that the rows of one recording share."""
+        recording, path = rows[0][0].clip.path, folder.path / name
+        if recording not in self.edited:
+            rows = list(self._without_overlaps(rows))
+            speakers: dict[str, list[AlignedWord]] = defaultdict(list)
+            for done, _ in rows:
+                if not done.error:
+                    speakers[done.clip.speaker] += done.words
+            try:
+                if speakers and not overwrite and folder.is_edited(name):
+                    raise StorageError(f"{path} was edited meanwhile, and is kept; run again to measure it")
+                if speakers:
+                    folder.write(
+                        name, textgrid_bytes(path, grid_of_words(speakers, read_duration(recording)))
+                    )
+            except TonalasrError as error:
+                return [row if row[0].error else self._failed(row[0].clip, error) for row in rows]
+        return [(done if done.error else replace(done, textgrid=path), vowels) for done, vowels in rows]
+
+    def _without_overlaps(self, rows: Sequence[_Measured]) -> Iterator[_Measured]:
+        """A tier holds one word at a time, so a row that runs into the same speaker's earlier one fails."""
+        taken: dict[str, list[tuple[float, float, int]]] = defaultdict(list)
+        for done, vowels in rows:
+            if done.words:
+                spans, span = (
+                    taken[done.clip.speaker],
+                    (done.words[0].start, done.words[-1].end, done.clip.row),
+                )
+                at = bisect_left(spans, span)
+                clashes = [s[2] for s in spans[max(at - 1, 0) : at + 1] if s[0] < span[1] and span[0] < s[1]]
+                if clashes:
+                    yield self._failed(
+                        done.clip, f"its words overlap those of row {clashes[0]}, by one speaker"
+                    )
+                    continue
+                insort(spans, span)
+            yield done, vowels
+
+    def _failed(self, clip: Clip, cause: TonalasrError | str) -> _Measured:
+        text = str(cause).removeprefix(f"{clip.path}: ")
+        name = "" if clip.path == self.corpus.root else f" ({path_cell(clip.path, self.corpus.root)})"
+        return AlignedClip(clip, error=f"{self.corpus.manifest}, row {clip.row}{name}: {text}"), []
+
+
+def _with_its_bad_rows(location: str | Path) -> Corpus:
+    """Unlike `read_corpus`, this lets a row with impossible times through, to fail on its own."""
+    manifest = find_manifest(location)
+    return Corpus(
+        manifest.parent, manifest, manifest.stem, clips_of(read_manifest(manifest), manifest.parent)
+    )
+
+
+def _selected(corpus: Corpus, split: str | None) -> tuple[Clip, ...]:
+    if not (clips := corpus.select(split)):
+        gather_clips(corpus, split)  # raises, and says which splits there are
+    return clips
+
+
+def _models(model: str | Path | Model | None, clips: Sequence[Clip]) -> dict[str, Model | ModelError]:
+    """The model for each language, or why there is none. A row that tells no language gets the commonest."""
+    chosen = None if model is None else load_model(model)
+    models: dict[str, Model | ModelError] = {}
+    told = Counter(clip.language for clip in clips if clip.language)
+    usual = max(told, key=told.__getitem__, default=None)
+    for language in dict.fromkeys(clip.language for clip in clips):
+        try:
+            models[language] = load_model(chosen, language=language or usual)
+        except ModelError as error:
+            models[language] = error
+    errors = [found for found in models.values() if isinstance(found, ModelError)]
+    if len(errors) == len(models):
+        raise errors[0]
+    return models
+
+
+def _edited_grids(folder: ResultFolder, names: dict[Path, Path]) -> dict[Path, EditedGrid | TonalasrError]:
+    grids: dict[Path, EditedGrid | TonalasrError] = {}
+    for recording, name in names.items():
+        try:
+            if folder.is_edited(name):
+                path = folder.path / name
+                grids[recording] = EditedGrid(read_textgrid(path), read_duration(recording), path)
+        except TonalasrError as error:
+            grids[recording] = error
+    return grids

@@ -1,1 +1,0 @@
-"""From a corpus with transcripts to TextGrids and a table of its vowels."""

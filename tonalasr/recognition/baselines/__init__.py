@@ -1,1 +1,0 @@
-"""The classic baselines: `dtw` (templates) and `vq` (a codebook with discrete HMMs)."""

@@ -1,1 +1,0 @@
-"""Running speech: recognising connected syllables, and aligning transcripts."""

@@ -1,0 +1,1 @@
+"""Graphs, language models, the decoders and forced alignment."""

@@ -1,0 +1,89 @@
+"""Recognising one syllable: quality, coda, length and tone are decided together."""
+
+import numpy as np
+
+from tonalasr.hmm.logs import log_softmax
+from tonalasr.language import QUALITIES, TONES, VOWELS
+from tonalasr.recognition.acoustic.model import Posteriors, acoustic_rejection
+from tonalasr.recognition.decoding.decoder import Decoder
+from tonalasr.recognition.decoding.priors import IMPOSSIBLE, rhyme_priors, tone_priors
+from tonalasr.recognition.decoding.rhymes import Candidate, RhymeLattice, syllable_spans
+from tonalasr.recognition.frontend.segment import Segment
+from tonalasr.recognition.prosody.edges import vowel_edges
+from tonalasr.recognition.result import SEVERAL, Result, ranked
+
+
+def length_logs(decoder: Decoder, candidate: Candidate, tempo: float) -> np.ndarray:
+    """(2,) log probabilities of short and long, from the sound alone."""
+    odds = decoder.options.syllable.acoustic_length_weight * candidate.long_odds
+    return log_softmax(decoder.prosody.length_logs(candidate.rhyme, tempo) + np.array([0, odds]))
+
+
+def _decide(decoder: Decoder, lattice: RhymeLattice) -> tuple[np.ndarray, np.ndarray, Candidate]:
+    """(24,) probabilities of the vowels and (5,) of the tones, and the likeliest syllable with that vowel."""
+    language, speaker, options = decoder.language, decoder.speaker, decoder.options.syllable
+    qualities = np.array([QUALITIES.index(quality) for quality, _ in lattice.rhymes])
+    priors = rhyme_priors(decoder.rhyme_counts, lattice.rhymes, options.rhyme_prior_weight)
+    odds = lattice.log_odds[:, None] + priors
+    if speaker.templates:
+        likeliest = lattice.candidate(int(odds.max(axis=1).argmax()))
+        odds += speaker.quality_likeness(likeliest.rhyme)[qualities, None]
+    merits = odds.max(axis=1)
+    order = np.argsort(-merits)[: options.most_candidates]
+    candidates = {
+        int(k): lattice.candidate(k) for k in order if merits[k] > merits.max() - options.candidate_beam
+    }
+    lengths = {
+        k: log_softmax(length_logs(decoder, c, speaker.tempo) + speaker.length_likeness(c.rhyme))
+        for k, c in candidates.items()
+    }
+    by_stretch = {c.rhyme.stretch: c for c in candidates.values()}  # rivals often share their contour
+    tones = {
+        stretch: decoder.prosody.tone_logs(c.rhyme.contour, language, speaker)
+        for stretch, c in by_stretch.items()
+    }
+
+    # (rhymes, lengths, tones). An unlikely rhyme borrows the likeliest one's alignment.
+    owners = [k if k in candidates else int(order[0]) for k in range(len(lattice.rhymes))]
+    joint = np.array(
+        [tone_priors(candidates[own].onset, language, options)[k] for k, own in enumerate(owners)]
+    )
+    joint += (odds + [lengths[own] for own in owners])[:, :, None]
+    joint += np.array([tones[candidates[own].rhyme.stretch] for own in owners])[:, None]
+    joint = np.exp(joint - joint.max())
+    joint /= joint.sum()
+
+    vowels = np.zeros((len(QUALITIES), 2))
+    np.add.at(vowels, qualities, joint.sum(axis=2))
+    quality, long = np.unravel_index(vowels.argmax(), vowels.shape)
+    shares = np.log(joint[:, long].sum(axis=1) + 1e-300) + options.coda_evidence * lattice.log_odds
+    is_possible = (qualities == quality) & (priors[:, long] > IMPOSSIBLE)
+    best = int(np.where(is_possible, shares, -np.inf).argmax())
+    return (
+        vowels.reshape(len(VOWELS)),
+        joint.sum(axis=(0, 1)),
+        candidates.get(best) or lattice.candidate(best),
+    )
+
+
+def decode_syllable(decoder: Decoder, segment: Segment, posteriors: Posteriors) -> Result:
+    language, frames, options = decoder.language, segment.frames, decoder.options.syllable
+    if reason := acoustic_rejection(frames, posteriors.logs, decoder.rejection):
+        return Result(language, rejected=reason)
+    lattice = RhymeLattice(frames, posteriors, language, options)
+    if len(spans := syllable_spans(lattice, language, options)) > 1:
+        lattice = RhymeLattice(frames, posteriors, language, options, spans[0])
+    vowels, tones, best = _decide(decoder, lattice)
+    onset, rhyme = best.onset, best.rhyme
+    edges = vowel_edges(frames, onset, rhyme.coda, 0, rhyme.start, rhyme.vowel_end, len(frames))
+    start, end = segment.times_s()[list(edges)].tolist()
+    return Result.of(
+        language,
+        ranked(VOWELS, vowels.tolist()),
+        ranked(TONES[language], tones.tolist()) if language in decoder.prosody.tones else (),
+        onset=onset,
+        coda=rhyme.coda,
+        start=start,
+        end=end,
+        warning=SEVERAL if segment.rivals or len(spans) > 1 else None,
+    )

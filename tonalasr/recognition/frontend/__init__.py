@@ -1,0 +1,1 @@
+"""From a recording to the segment that a model hears: cleaning, splitting and rejection."""

@@ -1,1 +1,0 @@
-"""What the recipes with neural emissions share: their inputs, distortions and training."""

@@ -1,0 +1,113 @@
+"""The tables of a recipe that shape an answer. They are stored in the model.
+
+Each default is what a model file without the key gets, so it never changes. Scores, costs and beams are
+natural logs, and a frame lasts 10 ms.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+def _key(default: float, least: float, most: float) -> Any:
+    return field(default=default, metadata={"range": (least, most)})
+
+
+@dataclass(frozen=True)
+class RejectionOptions:
+    """When the acoustic model's posteriors mean "not speech". Stricter values lose faint and odd voices."""
+
+    most_impostor_share: float = _key(0.25, 0, 1)
+    least_speech_frames: float = _key(4.0, 0, 100)
+
+
+@dataclass(frozen=True)
+class SyllableOptions:
+    """One syllable said alone."""
+
+    prior_weight: float = _key(0.5, 0, 1)
+    """The power of the state priors that divide the posteriors. At 1, rare final stops come too cheap."""
+    evidence: float = _key(2.3, 0.1, 20)
+    """The observations that a rhyme counts as, however long. More gives higher confidences."""
+    coda_evidence: float = _key(4.0, 0, 50)
+    """How many more times the sound counts among codas, since a final stop shows in only a few frames."""
+    acoustic_length_weight: float = _key(0.4, 0, 10)
+    """Of the acoustic model's log odds for a long vowel, where the length network's have 1."""
+    rhyme_prior_weight: float = _key(0.8, 0, 5)
+    """More favours the rhymes that are common in the transcripts."""
+    unusual_tone_odds: float = _key(0.12, 0.001, 1)
+    """For a tone that a dead syllable has only in loans. At 1 a learner's slips come easiest."""
+    unusual_onset_odds: float = _key(0.3, 0.001, 1)
+    """For a tone that a mid-class onset takes only under the rare third and fourth marks."""
+    most_candidates: int = _key(6, 1, 100)
+    candidate_beam: float = _key(5.0, 0.1, 100)
+    """How many rhymes get an alignment of their own, and how far under the best. More is slower."""
+    insertion_penalty: float = _key(15.0, 0, 1000)
+    least_vowel_frames: int = _key(5, 1, 100)
+    weakest_vowel_db: float = _key(-20.0, -60, 0)
+    least_dip_db: float = _key(4.0, 0, 60)
+    """These four say what counts as a further syllable. Higher values give fewer warnings of several."""
+
+
+@dataclass(frozen=True)
+class ConnectedOptions:
+    """Connected speech with no word list."""
+
+    prior_weight: float = _key(0.8, 0, 1)
+    bigram_weight: float = _key(4.0, 0, 50)
+    """More leans to known words, and hears nonsense and slips less well."""
+    insertion_penalty: float = _key(2.0, -50, 100)
+    """For each syllable. More trades insertions for deletions."""
+    beam: float = _key(40.0, 1, 1000)
+    n_best_beam: float = _key(100.0, 1, 1000)
+    most_states: int = _key(2000, 10, 100_000)
+    """Wider searches are slower. In clear speech the runners-up lie far behind, so N-best needs more."""
+    background_cost: float = _key(1.0, 0, 50)
+    voiceless_vowel_cost: float = _key(3.0, 0, 50)
+    """For each frame of speech in a lull, and of a vowel with no voice near. More loses whispered ones."""
+    pause_frames: int = _key(12, 1, 100)
+    """The gap that parts two stretches of speech."""
+    most_rescored_syllables: int = _key(4, 0, 100)
+    """A stretch of up to this many is also heard as if said alone, which knows cries and barks better."""
+    slow_frames: int = _key(30, 1, 1000)
+    most_slow_syllables: int = _key(2, 0, 100)
+    slow_weight: float = _key(0.5, 0, 1)
+    """The share of those scores, in a stretch of that few syllables that last that long each."""
+    vowel_evidence: float = _key(0.7, 0, 20)
+    decoded_bonus: float = _key(2.0, 0, 20)
+    """A vowel's confidence: the observations that it counts as, and the lead of the one on the path."""
+    unusual_tone_odds: float = _key(0.1, 0.001, 1)
+    tone_prior_weight: float = _key(0.6, 0, 5)
+    """More leans to the tones that the transcripts and the spelling rules give to those sounds."""
+
+
+@dataclass(frozen=True)
+class WordListOptions:
+    beam: float = _key(300.0, 1, 10_000)
+    entry_cost: float = _key(22.0, 0, 1000)
+    """More keeps short entries out of noises, and loses quick ones."""
+    unlisted_cost: float = _key(35.0, 0, 1000)
+    unlisted_frame_cost: float = _key(1.0, 0, 100)
+    """For a stretch outside the list, and for each of its frames. More takes more speech for entries."""
+    tone_weight: float = _key(3.0, 0, 100)
+    least_tone_log: float = _key(-5.0, -100, 0)
+    """An entry pays the weight times the log odds, down to the least, of a tone that was not heard."""
+
+
+@dataclass(frozen=True)
+class AlignmentOptions:
+    beam: float = _key(3000.0, 1, 100_000)
+    unknown_word_cost: float = _key(2.0, 0, 1000)
+    untranscribed_cost: float = _key(3.5, 0, 1000)
+    """For each frame of a word without sounds, and at most for each frame of speech taken for a pause."""
+    later_reading_cost: float = _key(3.0, 0, 1000)
+    """For each place that a reading stands behind the word's likeliest."""
+    doubtful_fit: float = _key(-2.8, -100, 0)
+    """The mean score a frame, under the best state's, below which a word is marked. Higher marks more."""
+
+
+@dataclass(frozen=True)
+class DecodingOptions:
+    syllable: SyllableOptions = field(default_factory=SyllableOptions)
+    connected: ConnectedOptions = field(default_factory=ConnectedOptions)
+    word_list: WordListOptions = field(default_factory=WordListOptions)
+    alignment: AlignmentOptions = field(default_factory=AlignmentOptions)

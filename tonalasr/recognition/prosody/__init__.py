@@ -1,0 +1,1 @@
+"""Length, tone, the vowel's edges, and the speaker's profile."""

@@ -1,0 +1,86 @@
+"""The `syllable` recipe: HMMs of sounds, for single syllables and for connected speech."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+import numpy as np
+
+from tonalasr.audio.signal import Audio
+from tonalasr.errors import ModelError
+from tonalasr.language import CODAS, LANGUAGES, QUALITIES
+from tonalasr.recognition.acoustic.context import CONTEXT_STATES
+from tonalasr.recognition.acoustic.mlp import Ensemble
+from tonalasr.recognition.acoustic.small_networks import SmallNetworks, StateNetworks
+from tonalasr.recognition.acoustic.units import STATES
+from tonalasr.recognition.decoding.bigram import Bigram, flat_bigram
+from tonalasr.recognition.decoding.decoder import Decoder
+from tonalasr.recognition.decoding.syllable import decode_syllable
+from tonalasr.recognition.frontend.segment import syllable_segment
+from tonalasr.recognition.model_file import Arrays, prefixed, within
+from tonalasr.recognition.prosody.contours import TONE_INPUTS
+from tonalasr.recognition.prosody.length import LENGTH_INPUTS
+from tonalasr.recognition.prosody.model import ProsodyModel, restored_tones, stored_tones
+from tonalasr.recognition.prosody.speaker import SpeakerProfile
+from tonalasr.recognition.prosody.tones import CONNECTED_TONE_INPUTS
+from tonalasr.recognition.recipe import Recipe
+from tonalasr.recognition.result import Result
+
+
+@dataclass(frozen=True, eq=False)
+class SyllableRecogniser:
+    recipe: Recipe
+    small: SmallNetworks
+    prosody: ProsodyModel
+    rhyme_counts: np.ndarray
+    bigrams: dict[str, Bigram] = field(default_factory=dict)
+    speaker: SpeakerProfile = field(default_factory=SpeakerProfile)
+
+    @classmethod
+    def restored(cls, recipe: Recipe, settings: Mapping[str, Any], arrays: Arrays) -> Self:
+        rhymes, parts = arrays["rhymes"].astype(float), within("running", arrays)
+        if rhymes.shape != (len(QUALITIES), len(CODAS), 2) or rhymes.min() < 0:
+            raise ValueError("its priors do not match its sounds")
+        connected = settings.get("running") or {"tones": (), "syllables": {}}
+        small = SmallNetworks(
+            StateNetworks.restored(arrays, STATES),
+            StateNetworks.restored(parts, CONTEXT_STATES) if "log_priors" in parts else None,
+            recipe.network.lao_flag,
+        )
+        prosody = ProsodyModel(
+            Ensemble.from_arrays(within("length", arrays), LENGTH_INPUTS, 2),
+            restored_tones(settings["tones"], arrays, TONE_INPUTS),
+            restored_tones(connected["tones"], parts, CONNECTED_TONE_INPUTS),
+        )
+        bigrams = {
+            code: Bigram.restored(code, names, within(f"bigram-{code}", parts))
+            for code, names in connected["syllables"].items()
+        }
+        return cls(recipe, small, prosody, rhymes, bigrams, SpeakerProfile.restored(settings["voice"]))
+
+    def stored(self) -> tuple[dict[str, Any], Arrays]:
+        prosody, syllables = self.prosody, {}
+        parts = stored_tones(prosody.connected_tones)
+        parts |= self.small.connected.stored() if self.small.connected else {}
+        for language, bigram in self.bigrams.items():
+            syllables[language], counts = bigram.stored()
+            parts |= prefixed(f"bigram-{language}", counts)
+        arrays = {"rhymes": self.rhyme_counts, **self.small.alone.stored(), **stored_tones(prosody.tones)}
+        arrays |= prefixed("length", prosody.length.arrays()) | prefixed("running", parts)
+        connected = {"tones": list(prosody.connected_tones), "syllables": syllables}
+        return {"tones": list(prosody.tones), "voice": self.speaker.stored(), "running": connected}, arrays
+
+    def decoder(self, language: str) -> Decoder:
+        if language not in LANGUAGES:
+            raise ModelError(
+                f"the model is damaged: whole syllables are told in Thai and Lao, not {language!r}"
+            )
+        bigram = self.bigrams.get(language) or flat_bigram(language)
+        options = self.recipe.decoding, self.recipe.rejection
+        return Decoder(language, self.small, self.prosody, self.speaker, self.rhyme_counts, bigram, *options)
+
+    def recognize(self, audio: Audio, language: str) -> Result:
+        decoder = self.decoder(language)
+        if isinstance(segment := syllable_segment(audio), str):
+            return Result(language, rejected=segment)
+        return decode_syllable(decoder, segment, decoder.acoustic.posteriors(segment, language, "alone"))

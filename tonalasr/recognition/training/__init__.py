@@ -1,0 +1,1 @@
+"""Training and adaptation: the training set, augmentation, the flat start and every trainer."""

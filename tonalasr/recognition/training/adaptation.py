@@ -1,0 +1,90 @@
+"""Fitting the syllable recogniser to one speaker: their vowels, their tempo and their tones."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from tonalasr.errors import ModelError
+from tonalasr.language import QUALITIES, VOWELS, length_of, quality_of
+from tonalasr.progress import Progress
+from tonalasr.recognition.acoustic.units import STATES, STATES_PER_UNIT, VOWEL_STATES
+from tonalasr.recognition.decoding.decoder import Decoder
+from tonalasr.recognition.decoding.rhymes import Candidate, RhymeLattice
+from tonalasr.recognition.decoding.syllable import length_logs
+from tonalasr.recognition.frontend.segment import Segment, syllable_segment
+from tonalasr.recognition.prosody.speaker import SpeakerProfile, SyllableTemplate
+from tonalasr.recognition.recognisers.syllable import SyllableRecogniser
+from tonalasr.recognition.training.network_adaptation import VowelFrames, adapted_networks
+from tonalasr.recognition.training.training_set import TrainingSet
+
+_TEMPO_SPREAD = 0.15  # between speakers, in natural logs
+_MOST_TEMPLATES = 200
+_TONE_HEIGHTS = {
+    "th": {"mid": 0.0, "low": -1.7, "falling": 2.3, "high": 2.0, "rising": -0.7},
+    "lo": {"mid": 0.0, "high-rising": 1.0, "low-rising": -1.3, "high-falling": 1.5, "low-falling": -1.0},
+}
+"""Each tone's mean, in semitones from the middle of the voice."""
+
+
+class LabelledSegment(NamedTuple):
+    segment: Segment
+    vowel: str
+    tone: str | None
+
+
+def _tempo(decoder: Decoder, candidates: Sequence[Candidate], vowels: Sequence[str]) -> float:
+    """The mean tempo, weighted by how well each explains the lengths that were said."""
+    logs = np.linspace(-3, 3, 13) * _TEMPO_SPREAD
+    fits = -0.5 * (logs / _TEMPO_SPREAD) ** 2
+    for candidate, vowel in zip(candidates, vowels, strict=True):
+        odds = [
+            length_logs(decoder, candidate, np.exp(value))[int(length_of(vowel) == "long")] for value in logs
+        ]
+        fits += 2 * np.logaddexp(odds, -4)  # one mislabelled clip must not decide
+    return float(np.exp(np.average(logs, weights=np.exp(fits - fits.max()))))
+
+
+def fitted(
+    model: SyllableRecogniser, clips: Sequence[LabelledSegment], language: str, progress: Progress
+) -> SyllableRecogniser:
+    def aligned(decoder: Decoder) -> Iterator[Candidate]:
+        for segment, vowel, _ in clips:
+            posteriors = decoder.acoustic.posteriors(segment, language, "alone")
+            lattice = RhymeLattice(segment.frames, posteriors, language, decoder.options.syllable)
+            yield lattice.candidate(lattice.best_of(quality_of(vowel)))
+
+    small, states = model.small, np.arange(STATES)
+    samples = [
+        VowelFrames(small.inputs(r.frames, language)[r.start : r.vowel_end], QUALITIES.index(r.quality))
+        for r in (candidate.rhyme for candidate in aligned(model.decoder(language)))
+    ]
+    groups = np.where(states < VOWEL_STATES, states // (2 * STATES_PER_UNIT), -1)
+    model = replace(model, small=adapted_networks(small, samples, groups, progress))
+
+    decoder = model.decoder(language)
+    pairs = list(zip(candidates := list(aligned(decoder)), clips, strict=True))
+    heights = _TONE_HEIGHTS[language]
+    middles = [c.rhyme.contour.mean_octave - heights.get(clip.tone or "", 0) / 12 for c, clip in pairs]
+    templates = tuple(SyllableTemplate.of(c.rhyme, clip.vowel, clip.tone) for c, clip in pairs)
+    tempo = _tempo(decoder, candidates, [clip.vowel for clip in clips])
+    middle = float(np.median(middles)) if len(middles) >= 4 else None
+    return replace(model, speaker=SpeakerProfile(middle, tempo, templates[:_MOST_TEMPLATES]))
+
+
+def labelled_segments(
+    training_set: TrainingSet,
+    progress: Progress,
+    labels: Sequence[str] = VOWELS,
+    need: str = "a Thai or Lao vowel label",
+) -> list[LabelledSegment]:
+    clips = []
+    for clip, audio in training_set.recordings(lambda clip: clip.vowel in labels, need, progress):
+        if isinstance(segment := syllable_segment(audio), str):
+            training_set.skip(clip, segment)
+        else:
+            clips.append(LabelledSegment(segment, str(clip.vowel), clip.tone))
+    if not clips:
+        raise ModelError(f"no clip can be used; {training_set.skipped[0]}")
+    return clips
