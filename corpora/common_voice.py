@@ -9,41 +9,19 @@ import unicodedata
 from pathlib import Path
 
 from tonalasr.corpus import write_table
+from tonalasr.corpus.formats.common_voice import common_voice_rows
 from tonalasr.corpus.labels import spelled_words
-from tonalasr.corpus.text import read_lines
 from tonalasr.errors import CorpusError, TonalasrError
 
 COLUMNS = ("path", "speaker", "language", "split", "text", "age", "gender", "accents", "source")
 
 
-def read_clips(path: Path) -> list[dict[str, str]]:
-    """The rows of a release's table. A quote in a sentence is plain text, so this is not CSV."""
-    header, *rows = [line.split("\t") for _, line in read_lines(path)] or [[]]
-    if not {"client_id", "path", "sentence"} <= set(header):
-        raise CorpusError(f"{path}: not a Common Voice table, which has client_id, path and sentence")
-    return [dict(zip(header, row + [""] * len(header), strict=False)) for row in rows]
-
-
 def manifest_rows(folder: Path, *, one_syllable: bool = False) -> list[dict[str, str]]:
-    """Every validated clip that is on disk. The release's splits are extended to all of a speaker's clips."""
-    clips, splits = {}, {}
-    for name in ("validated", "train", "dev", "test"):
-        for clip in read_clips(folder / f"{name}.tsv") if (folder / f"{name}.tsv").exists() else ():
-            clips[clip["path"]] = clip
-            splits[clip["client_id"]] = "train" if name == "validated" else name
-    rows = []
-    for clip in clips.values():
-        path = f"clips/{clip['path']}" + ("" if Path(clip["path"]).suffix else ".mp3")
-        language = clip.get("locale") or folder.name
-        letters = (" " if unicodedata.category(c).startswith("P") else c for c in clip["sentence"])
-        text = " ".join("".join(letters).split())
-        if (folder / path).is_file() and (not one_syllable or len(spelled_words(text, language)) == 1):
-            rows.append(
-                {"path": path, "speaker": clip["client_id"][:16], "language": language, "text": text}
-                | {"split": splits[clip["client_id"]], "age": clip.get("age", ""), "source": "Common Voice"}
-                | {"gender": clip.get("gender", ""), "accents": clip.get("accents", clip.get("accent", ""))}
-            )
-    return rows
+    """Every validated clip that is on disk."""
+    rows = [row for row in common_voice_rows(folder) if (folder / row["path"]).is_file()]
+    for row in rows if one_syllable else ():
+        row["text"] = "".join(c for c in row["text"] if not unicodedata.category(c).startswith("P")).strip()
+    return [row for row in rows if not one_syllable or len(spelled_words(row["text"], row["language"])) == 1]
 
 
 def main(arguments: list[str] | None = None) -> None:

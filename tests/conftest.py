@@ -66,3 +66,16 @@ def align(thai):
         return align_words(decoder, decoder.scored(audio), [WrittenWord("", tuple(word)) for word in words])
 
     return aligned
+
+
+@pytest.fixture
+def symlink():
+    """Makes a link, or skips: Windows allows that only in its developer mode."""
+
+    def link(path, target):
+        try:
+            path.symlink_to(target)
+        except OSError:
+            pytest.skip("needs symbolic links")
+
+    return link

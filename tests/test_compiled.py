@@ -49,3 +49,22 @@ def test_without_a_cache_folder_a_command_works_and_says_what_to_set(run):
     )
     answer, _, said = run("command", refuse)
     assert answer == "16" and "NUMBA_CACHE_DIR" in said and said.count("\n") == 1
+
+
+@pytest.mark.parametrize("suffix", [".nbi", ".nbc"])
+def test_an_emptied_cache_file_costs_one_compilation(run, tmp_path, suffix):
+    run("library")
+    for path in tmp_path.rglob("*" + suffix):
+        path.write_bytes(b"")
+    assert run("library") == ("16", "True", "")
+    assert run("library") == ("16", "False", "")
+
+
+def test_a_cache_that_cannot_be_written_costs_a_compilation(run):
+    full = (
+        "from numba.core import caching\n"
+        "def full(*_): raise OSError(28, 'No space left on device')\n"
+        "caching.IndexDataCacheFile._open_for_write = full\n"
+    )
+    answer, _, said = run("command", full)
+    assert answer == "16" and "NUMBA_CACHE_DIR" in said and "Traceback" not in said

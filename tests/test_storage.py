@@ -1,5 +1,7 @@
 import errno
 import os
+import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -38,3 +40,21 @@ def test_links_and_permissions_are_kept(tmp_path):
     write_atomically(tmp_path / "link", b"new")
     assert (tmp_path / "file").read_bytes() == b"new"
     assert (tmp_path / "file").stat().st_mode & 0o777 == 0o600
+
+
+def test_a_read_only_file_is_left_alone(tmp_path, monkeypatch):
+    (tmp_path / "file").write_bytes(b"old")
+    monkeypatch.setattr(os, "access", lambda path, mode: False)  # root may write anything
+    with pytest.raises(StorageError, match="it is read-only"):
+        write_atomically(tmp_path / "file", b"new")
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
+
+
+def test_macos_is_asked_to_empty_the_drives_cache(tmp_path, monkeypatch):
+    asked = []
+    monkeypatch.setattr(sys, "platform", "darwin")
+    monkeypatch.setitem(
+        sys.modules, "fcntl", SimpleNamespace(F_FULLFSYNC=51, fcntl=lambda _, what: asked.append(what))
+    )
+    write_atomically(tmp_path / "file", b"new")
+    assert asked[0] == 51

@@ -54,9 +54,27 @@ def _load_without_compiler(cache: Any) -> None:
             rtsys.initialize(context)
             return cache._load_overload(signature, context)
         except Exception:
-            return usual(signature, context)
+            with suppress(Exception):  # a damaged file, as a power cut leaves, costs a compilation
+                return usual(signature, context)
+            return None
 
     cache.load_overload = load
+
+
+def _save_if_possible(cache: Any) -> None:
+    """numba reads its index before it adds to it, so a damaged one is emptied first."""
+    usual = cache.save_overload
+
+    def save(signature: Any, code: Any) -> None:
+        for _ in range(2):
+            with suppress(Exception):
+                usual(signature, code)
+                return
+            with suppress(OSError):
+                cache.flush()
+        note_compiling(False)
+
+    cache.save_overload = save
 
 
 def _compiled(function: F, liberties: set[str]) -> F:
@@ -67,6 +85,7 @@ def _compiled(function: F, liberties: set[str]) -> F:
     _is_cached[loop] = is_cached
     with suppress(AttributeError):
         _load_without_compiler(loop._cache)
+        _save_if_possible(loop._cache)
     return cast(F, loop)
 
 

@@ -109,17 +109,27 @@ class _Fork(Generic[T, R]):
         return self._work(item)
 
 
+def _can_fork() -> bool:
+    """Only on Linux, and with one thread. A library's native threads count too: a fork copies none."""
+    with suppress(OSError):
+        return sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1  # noqa: PTH208
+    return False
+
+
 def forked_map(work: Callable[[T], R], items: Sequence[T]) -> Generator[R, None, None]:
     """`ordered_map` for `work` that changes nothing and whose results can be pickled.
 
-    Forking is safe only on Linux and in a process of one thread. Elsewhere, and for a few items, threads
-    serve. An exception may come a few items before its turn.
+    Where forking is not safe, and for a few items, threads serve. An exception may come a few items
+    before its turn.
     """
     count = thread_count()
-    if sys.platform != "linux" or threading.active_count() > 1 or count == 1 or len(items) < _LEAST_FORKED:
+    if count == 1 or len(items) < _LEAST_FORKED or not _can_fork():
         yield from ordered_map(work, items)
         return
     yield work(items[0])  # what it loads or compiles, the copies inherit
+    if not _can_fork():
+        yield from ordered_map(work, items[1:])
+        return
     gc.freeze()  # or collecting garbage would write to, and so copy, every page that they share
     with ExitStack() as cleanup:
         forks = {k: _Fork(work, items[k::count], cleanup) for k in range(1, count)}

@@ -3,6 +3,7 @@
 import errno
 import os
 import shutil
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -30,6 +31,9 @@ def write_atomically(path: str | Path, data: bytes) -> None:
             # A device or a pipe must not be replaced, and a folder fails here with the right cause.
             target.write_bytes(data)
             return
+        if target.exists() and not os.access(target, os.W_OK):
+            # A rename would override the mark on Linux and macOS, and fail obscurely on Windows.
+            raise StorageError(f"{path}: could not be written: it is read-only")
         target = target.resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
         temporary = target.with_name(f".tonalasr-{os.urandom(6).hex()}.tmp")
@@ -37,7 +41,7 @@ def write_atomically(path: str | Path, data: bytes) -> None:
             with temporary.open("xb") as file:
                 file.write(data)
                 file.flush()
-                os.fsync(file.fileno())
+                sync(file.fileno())
             with suppress(OSError):
                 shutil.copymode(target, temporary)
             _replace(temporary, target)
@@ -57,6 +61,16 @@ def storage_errors(path: str | Path) -> Iterator[None]:
         raise StorageError(f"{path}: could not be written: {cause}") from error
 
 
+def sync(descriptor: int) -> None:
+    """Have what was written reach the disk. On macOS `fsync` leaves it in the drive's own cache."""
+    os.fsync(descriptor)
+    if sys.platform == "darwin":
+        import fcntl
+
+        with suppress(OSError):  # network drives cannot
+            fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
+
+
 def _replace(source: Path, target: Path) -> None:
     # On Windows a virus scanner or an indexer holds a fresh file open for a moment.
     for wait_s in (0.02, 0.05, 0.1) if os.name == "nt" else ():
@@ -73,6 +87,6 @@ def _sync_folder(folder: Path) -> None:
     with suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(descriptor)
+            sync(descriptor)
         finally:
             os.close(descriptor)

@@ -7,6 +7,11 @@ import sys
 
 _WAIT_S = 10
 _INVISIBLE = ("offscreen", "minimal")
+_PACKAGED_WITH = {
+    "libglib-2.0": "libglib2.0",
+    "libgthread-2.0": "libglib2.0",
+    "libgssapi_krb5": "libgssapi-krb5",
+}
 _TRIAL = "from PySide6.QtWidgets import QApplication; print(QApplication([]).platformName())"
 
 
@@ -39,10 +44,18 @@ def why_no_window(*, allow_invisible: bool = False) -> str | None:
     return None
 
 
+def _package_of(library: str) -> str:
+    """Debian names most after the library and its version, as libegl1 for libEGL.so.1."""
+    name, _, version = library.lower().partition(".so")
+    name = _PACKAGED_WITH.get(name, name)
+    return name + "-" * name[-1].isdigit() + version.strip(".").partition(".")[0]
+
+
 def cause_of(log: str) -> str:
     """The reason in what a failed Qt wrote."""
     if missing := re.search(r"([\w.+-]+\.so[\d.]*): cannot open shared object", log):
-        return f"the system library {missing[1]}, which Qt needs, is not installed"
+        cause = f"the system library {missing[1]}, which Qt needs, is not installed"
+        return f"{cause}; on Debian and Ubuntu, install the package {_package_of(missing[1])}"
     if failure := re.search(r"^(?:Import|ModuleNotFound)Error: (.+)", log, re.MULTILINE):
         return f"Qt cannot be loaded: {failure[1]}"
     return "the display cannot be reached"

@@ -144,9 +144,9 @@ def test_names_neither_clash_nor_leave_the_folder(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="links need a privilege")
-def test_a_link_out_of_the_folder_is_not_followed(corpus, out, tmp_path):
+def test_a_link_out_of_the_folder_is_not_followed(corpus, out, tmp_path, symlink):
     out.mkdir()
-    (out / "a.TextGrid").symlink_to(tmp_path / "other")
+    symlink(out / "a.TextGrid", tmp_path / "other")
     assert "a link leads out" in align(corpus({"text": "ตา ดี มาก"}), out, overwrite=True).clips[0].error
     assert not (tmp_path / "other").exists()
 

@@ -198,13 +198,13 @@ def test_written_audio_comes_back(tmp_path_factory, samples, suffix):
     np.testing.assert_allclose(read_audio(path).samples, samples, atol=2**-23)
 
 
-def test_finding_audio_by_name_and_by_content(tmp_path):
+def test_finding_audio_by_name_and_by_content(tmp_path, symlink):
     write_audio(tmp_path / "b/sound.wav", Audio(chirp(), 16_000))
     for name in ("b/no suffix", "a.MP3", "._a.wav", ".trash/a.wav", "__MACOSX/a.wav"):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_bytes((tmp_path / "b/sound.wav").read_bytes())
     (tmp_path / "notes.txt").write_text("notes", "utf-16")
-    (tmp_path / "b/loop").symlink_to(tmp_path)
+    symlink(tmp_path / "b/loop", tmp_path)
     assert find_audio(tmp_path) == [tmp_path / name for name in ("a.MP3", "b/no suffix", "b/sound.wav")]
 
 

@@ -1,3 +1,4 @@
+import json
 import subprocess
 import sys
 
@@ -6,6 +7,7 @@ import pytest
 
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.signal import Audio
+from tonalasr.cli.output import print_json
 from tonalasr.corpus.formats.htk import read_htk_features
 
 
@@ -106,3 +108,9 @@ def test_slow_libraries_stay_off_the_quick_paths(run, code, unwanted):
         [sys.executable, "-c", f"{code}; import sys; print(*sys.modules)"], text=True
     )
     assert "tonalasr" in loaded and not unwanted & set(loaded.split())
+
+
+def test_json_survives_any_code_page_in_a_pipe_on_windows(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "platform", "win32")
+    print_json({"text": "สี่"})
+    assert (printed := capsys.readouterr().out).isascii() and json.loads(printed) == {"text": "สี่"}

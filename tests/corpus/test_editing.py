@@ -65,10 +65,10 @@ def test_a_retake_keeps_the_earlier_take(corpus):
 
 
 @pytest.mark.parametrize("name", ["../../out", "/tmp/out", "C:\\out", "..", "CON", "a\0b", "ก" * 300, "link"])
-def test_names_cannot_steer_a_write(tmp_path, name):
+def test_names_cannot_steer_a_write(tmp_path, name, symlink):
     (tmp_path / "outside").mkdir()
     corpus = EditableCorpus.open(tmp_path / "corpus", create=True)
-    (corpus.root / "link").symlink_to(tmp_path / "outside")
+    symlink(corpus.root / "link", tmp_path / "outside")
     clip = corpus.clip(corpus.add_take(sound(), {"speaker": name, "text": name, "path": name}).key)
     assert clip.path.resolve().parent.parent == corpus.root
     assert clip.path.stem != "CON"

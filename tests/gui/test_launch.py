@@ -48,9 +48,21 @@ def test_a_display_that_hangs_is_given_up(headless, monkeypatch):
         launch.gui()
 
 
-def test_a_missing_system_library_is_named():
-    log = "ImportError: libEGL.so.1: cannot open shared object file: No such file or directory"
-    assert display.cause_of(log) == "the system library libEGL.so.1, which Qt needs, is not installed"
+@pytest.mark.parametrize(
+    ("library", "package"),
+    [
+        ("libEGL.so.1", "libegl1"),
+        ("libxcb-cursor.so.0", "libxcb-cursor0"),
+        ("libdbus-1.so.3", "libdbus-1-3"),
+        ("libglib-2.0.so.0", "libglib2.0-0"),
+        ("libxkbcommon-x11.so.0", "libxkbcommon-x11-0"),
+    ],
+)
+def test_a_missing_system_library_is_named_with_its_package(library, package):
+    cause = display.cause_of(
+        f"ImportError: {library}: cannot open shared object file: No such file or directory"
+    )
+    assert cause.startswith(f"the system library {library}, which") and cause.endswith(f"package {package}")
 
 
 def test_with_a_display_the_app_opens(monkeypatch):

@@ -9,7 +9,7 @@ from PySide6.QtTest import QTest
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import read_corpus
-from tonalasr.recognition.model import load_model
+from tonalasr.recognition.model import Model, load_model
 from tonalasr_gui.look.theme import colours
 
 
@@ -168,6 +168,7 @@ def test_a_microphone_that_gives_zeros_is_reported_until_it_sounds(app, page):
 
 def test_a_microphone_that_stops_delivering_is_reported(app, page, monkeypatch):
     app.keys("H")
+    app.say("ตา")
     monkeypatch.setattr("tonalasr_gui.sound.microphone._DEAD_TICKS", 3)
     app.wait(lambda: "stopped working" in app.told)
     assert not page.hands_free.isChecked()
@@ -178,3 +179,26 @@ def test_files_as_users_bring_them(app, page, data):
     drop(app, data / "inputs" / "no-speech", *unreadable)
     assert all(path.name in app.told for path in unreadable)
     assert {heard.result.vowel for heard in app.work.recognise.history} == {None}
+
+
+def test_the_range_is_learnt_from_takes_and_forgotten_on_request(app, page, monkeypatch):
+    ranges, recognize = [], Model.recognize
+    app.use("th")
+    monkeypatch.setattr(
+        Model, "recognize", lambda m, a: ranges.append(m.decoder().speaker.middle_octave) or recognize(m, a)
+    )
+    app.keys("H")
+    for text in ("ตา", "ป่า", "ป้า", "ม้า", "หมา"):
+        assert not page.forget.isVisible()
+        app.say(text)
+    app.click(page.forget)
+    app.say("ตา")
+    assert [middle is not None for middle in ranges] == [False] * 4 + [True, False]
+    assert not page.forget.isVisible()
+
+
+def test_a_microphone_that_the_system_refuses_is_not_called_unplugged(app, page):
+    app.devices.input.blocks.append(None)
+    app.keys("H")
+    app.wait(lambda: "privacy settings" in app.told)
+    assert "unplugged" not in app.told

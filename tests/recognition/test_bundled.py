@@ -91,14 +91,14 @@ NO_SPEECH = {
 }
 
 
-@pytest.mark.parametrize("name", ["th", "th-thesis"])
+@pytest.mark.parametrize("name", ["th", "th-light", "th-thesis"])
 @pytest.mark.parametrize("case", NO_SPEECH)
 def test_what_is_not_speech_is_rejected_with_a_reason(name, case):
     result = tonalasr.load_model(name).recognize(NO_SPEECH[case], RATE)
     assert result.rejected and (result.vowel, result.tone, result.confidence) == (None, None, None)
 
 
-@pytest.mark.parametrize("name", ["th", "th-thesis"])
+@pytest.mark.parametrize("name", ["th", "th-light", "th-thesis"])
 @pytest.mark.parametrize("pause_s", [0, 0.3, 3])
 def test_several_syllables_give_the_most_prominent_and_a_warning(name, pause_s):
     weak, strong = (said(text)[int(PAUSE_S * RATE) : -int(PAUSE_S * RATE)] for text in ("โต", "ตา"))
@@ -116,5 +116,6 @@ def test_an_array_needs_its_rate(thai):
     )
 
 
-def test_each_is_under_5_mb():
-    assert 0 < max(path.stat().st_size for path in BUNDLED_FOLDER.glob("*.model")) < 5e6
+def test_the_encoder_is_under_50_mb_and_the_rest_under_5():
+    *rest, encoder = sorted(path.stat().st_size for path in BUNDLED_FOLDER.glob("*.model"))
+    assert len(rest) == 3 and rest[-1] < 5e6 < encoder < 50e6

@@ -1,5 +1,8 @@
+from dataclasses import replace
+
 import pytest
 
+import tonalasr
 from tonalasr import load_recipe
 from tonalasr.errors import RecipeError
 from tonalasr.recognition.recipe import RECIPES
@@ -55,3 +58,24 @@ def test_a_fault_is_named_with_its_file(tmp_path, text, message):
     with pytest.raises(RecipeError, match=message) as caught:
         load_recipe(tmp_path / "r.toml")
     assert str(caught.value).startswith(str(tmp_path / "r.toml"))
+
+
+def test_the_options_that_a_model_stores_decide_its_answers(say, tmp_path):
+    light = tonalasr.load_model("th-light")
+    recipe = light.recipe.changed(
+        {"decoding": {"connected": {"insertion_penalty": 100.0, "bigram_weight": 50.0}}}
+    )
+    replace(light, recipe=recipe).save(tmp_path / "m")
+    counts = [
+        len(m.recognize_connected(say("ตา สี่ หมู")[0]).syllables)
+        for m in (light, tonalasr.load_model(tmp_path / "m"))
+    ]
+    assert counts[0] == 3 > counts[1]
+
+
+def test_only_the_bundled_models_lean_on_what_two_lao_speakers_taught():
+    def keys(recipe):
+        return recipe.network.lao_flag, recipe.augmentation.synthetic_lao_tones
+
+    assert keys(tonalasr.load_recipe("syllable")) == (1.0, 0.0)
+    assert keys(tonalasr.load_model("lo-light").recipe) == (0.4, 0.4)

@@ -27,7 +27,9 @@ from tonalasr.features.formants import CEILING_RANGE_HZ
 from tonalasr.language.transcripts import Pronunciations
 from tonalasr.parallel import ordered_map
 from tonalasr.progress import Progress, silent, tracked
+from tonalasr.recognition.frontend.segment import PitchRange
 from tonalasr.recognition.model import Model, load_model
+from tonalasr.recognition.prosody.pitch_range import voice_middle
 
 _Measured = tuple[AlignedClip, list[dict[str, str]]]
 """A row, and its lines of the vowel table."""
@@ -65,7 +67,8 @@ def align(
     folder = ResultFolder(out)
     names = textgrid_names(dict.fromkeys(clip.path for clip in corpus.clips), corpus.root)
     edited = {} if overwrite else _edited_grids(folder, {clip.path: names[clip.path] for clip in clips})
-    job = _Job(corpus, models, listed, edited, from_text, formant_ceiling_hz)
+    middles = _middles(clips, models, progress)
+    job = _Job(corpus, models, middles, listed, edited, from_text, formant_ceiling_hz)
 
     results: dict[int, _Measured] = {}
     order = sorted(range(len(clips)), key=lambda at: clips[at].path)
@@ -93,6 +96,7 @@ def align(
 class _Job:
     corpus: Corpus
     models: dict[str, Model | ModelError]
+    middles: Mapping[str, float | None]
     listed: Mapping[str, Pronunciations]
     edited: dict[Path, EditedGrid | TonalasrError]
     from_text: bool
@@ -108,12 +112,15 @@ class _Job:
             if isinstance(grid, TonalasrError):
                 return self._failed(clip, grid)
             audio, start_s = clip.load(), clip.start or 0.0
+            middle = self.middles.get(clip.speaker)
+            model = model.with_range(middle) if model.learns_range else model
             if grid:
                 words = grid.words(clip.speaker, start_s, clip.end or inf)
             else:
                 listed = self.listed[clip.language]
                 words = annotate_clip(model, clip, audio, pronunciations=listed, from_text=self.from_text)
-            vowels = measure_vowels(words, audio, start_s, clip.language or model.language, self.ceiling_hz)
+            language, usual_hz = clip.language or model.language, PitchRange(middle).usual_hz
+            vowels = measure_vowels(words, audio, start_s, language, self.ceiling_hz, usual_hz)
         except ModelError:
             raise  # a model that cannot align would fail every row alike
         except TonalasrError as error:
@@ -201,6 +208,25 @@ def _models(model: str | Path | Model | None, clips: Sequence[Clip]) -> dict[str
     if len(errors) == len(models):
         raise errors[0]
     return models
+
+
+def _middles(
+    clips: Sequence[Clip], models: Mapping[str, Model | ModelError], progress: Progress
+) -> dict[str, float | None]:
+    """The middle of each named speaker's range, in octaves, where it can be told."""
+    speakers: dict[str, list[Clip]] = defaultdict(list)
+    for clip in clips:
+        if clip.speaker and not clip.problems:
+            speakers[clip.speaker].append(clip)
+
+    def middle(own: Sequence[Clip]) -> float | None:
+        model = models[own[0].language]
+        if isinstance(model, Model) and model.hears_connected_speech:
+            return voice_middle(own, model.decoder().prosody, model.language)
+        return voice_middle(own)
+
+    with closing(ordered_map(middle, list(speakers.values()))) as found:
+        return {name: next(found) for name in tracked(list(speakers), "Finding each voice's range", progress)}
 
 
 def _edited_grids(folder: ResultFolder, names: dict[Path, Path]) -> dict[Path, EditedGrid | TonalasrError]:

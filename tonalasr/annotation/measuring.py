@@ -29,10 +29,15 @@ VOWEL_COLUMNS = (
 
 
 def measure_vowels(
-    words: Sequence[AlignedWord], audio: Audio, offset_s: float, language: str, ceiling_hz: float | None
+    words: Sequence[AlignedWord],
+    audio: Audio,
+    offset_s: float,
+    language: str,
+    ceiling_hz: float | None,
+    speaker_hz: float | None = None,
 ) -> list[dict[str, str]]:
     """A row for each vowel. `audio` begins at `offset_s` of its file. What cannot be told is left empty."""
-    pitch, band_hz = track_pitch(audio), occupied_band_hz(audio)
+    pitch, band_hz = track_pitch(audio, usual_hz=speaker_hz), occupied_band_hz(audio)
     voiced_hz = pitch.f0_hz[pitch.f0_hz > 0]
     usual_hz = float(np.median(voiced_hz)) if len(voiced_hz) else None
     rows = []

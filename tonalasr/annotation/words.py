@@ -61,7 +61,7 @@ def align_words(
         if any(word.readings) and not readings:
             sounds = format_syllables(word.readings[:1])
             raise SpellingError(f"{sounds!r} has a sound that the model does not know")
-    frames, times_s, reasons = [], [], []
+    frames, tones, times_s, reasons = [], [], [], []
 
     def scores() -> Iterator[np.ndarray]:
         for scored in segments:
@@ -71,6 +71,8 @@ def align_words(
                 reason = acoustic_rejection(segment.frames, scored.posteriors.logs, decoder.rejection)
             reasons.append(reason)
             frames.append(segment.frames.astype(np.float16))
+            if scored.posteriors.tones is not None:
+                tones.append(scored.posteriors.tones)
             times_s.append(segment.times_s())
             yield scored.scores
 
@@ -81,7 +83,7 @@ def align_words(
         raise AudioError("the recording is too short for its transcript")
     time_s = np.concatenate([*(own[:-1] for own in times_s), times_s[-1][-1:]]).round(4)
     spans = [span for word in found for span in word.spans]
-    logs = decoder.tone_logs(whole := np.concatenate(frames), spans)
+    logs = decoder.tone_logs(whole := np.concatenate(frames), np.concatenate(tones) if tones else None, spans)
     heard = {} if logs is None else dict(zip(spans, np.exp(logs), strict=True))
 
     def syllable(span: Span) -> AlignedSyllable:

@@ -89,3 +89,21 @@ def impostor(speech: np.ndarray, distorter: Distorter, rng: np.random.Generator)
         case _:
             return rescale(speech, rng.uniform(2.2, 3.2))
     return (sound * _envelope(length, rng)).astype(np.float32)
+
+
+def drone(length: int, distorter: Distorter, rng: np.random.Generator) -> np.ndarray:
+    """An engine or a fan: a few steady, dull harmonics that drift, in a noise of about their own power."""
+    rate = distorter.rate
+    f0_hz = np.exp(rng.uniform(np.log(25), np.log(330)) + _wander(length, rng.exponential(0.02), 6, rng))
+    numbers = np.arange(1, rng.integers(3, 24))
+    amounts = rng.lognormal(0, 1, len(numbers)) * numbers ** -rng.uniform(0.3, 2)
+    hum = np.sin(2 * np.pi * np.outer(np.cumsum(f0_hz) / rate, numbers)) @ amounts
+    noise = distorter.background(length) * 10 ** rng.uniform(-1.2, 0.4)
+    return (hum / hum.std() + noise).astype(np.float32)
+
+
+def stray_sound(length: int, rate: int, rng: np.random.Generator) -> np.ndarray:
+    """A knock or a breath, such as comes before or after speech, with a peak of 1."""
+    breath = _resonated(rng.standard_normal(length), rate, rng) * _envelope(length, rng)
+    sound = _knocks(length, rate, rng) if rng.random() < 0.6 else breath
+    return (sound / np.abs(sound).max()).astype(np.float32)

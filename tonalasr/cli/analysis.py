@@ -6,8 +6,17 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from tonalasr.cli.inputs import AudioPaths, Language, RecipeName, for_each, for_each_recording
-from tonalasr.cli.output import JsonFlag, plain, print_json, progress_bars
+from tonalasr.cli.inputs import (
+    NO_RANGE,
+    AudioPaths,
+    Language,
+    RecipeName,
+    SameSpeaker,
+    for_each,
+    for_each_recording,
+    recordings,
+)
+from tonalasr.cli.output import JsonFlag, plain, print_json, progress_bars, warn
 from tonalasr.errors import AudioError
 
 if TYPE_CHECKING:
@@ -68,14 +77,27 @@ def pitch(
         Literal["correlation", "clipped", "pyin"],
         typer.Option(help="clipped is the thesis's; pyin is librosa's."),
     ] = "correlation",
+    same_speaker: SameSpeaker = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Print F0 in Hz every 10 ms; 0 is unvoiced."""
     from tonalasr.audio.files import read_audio
     from tonalasr.features.pitch import PitchTrack, track_pitch, tracker_rate
 
+    usual_hz = None
+    if same_speaker:
+        if tracker != "correlation":
+            raise typer.BadParameter("--same-speaker goes with the tracker correlation")
+        from tonalasr.recognition.frontend.segment import PitchRange
+        from tonalasr.recognition.prosody.pitch_range import voice_middle
+
+        with progress_bars():
+            usual_hz = PitchRange(voice_middle(recordings(audio))).usual_hz
+        if usual_hz is None:
+            warn(NO_RANGE)
+
     def measure(path: str) -> PitchTrack:
-        return track_pitch(read_audio(path, rate=tracker_rate(tracker)), tracker=tracker)
+        return track_pitch(read_audio(path, rate=tracker_rate(tracker)), tracker=tracker, usual_hz=usual_hz)
 
     def show(path: str, track: PitchTrack) -> None:
         if as_json:

@@ -18,14 +18,21 @@ Language = Annotated[Literal["th", "lo"] | None, typer.Option(help="Thai or Lao.
 ModelName = Annotated[
     str | None,
     typer.Option(
-        metavar="NAME|FILE", help="th, lo, th-thesis, lo-thesis or a model file.", show_default=False
+        metavar="NAME|FILE",
+        help="th, lo, th-light, lo-light, th-thesis, lo-thesis or a model file.",
+        show_default=False,
     ),
 ]
-RECIPE_HELP = "thesis, thesis-robust, mfcc, plp, syllable, hybrid, dtw, vq or a TOML file."
+RECIPE_HELP = "thesis, thesis-robust, mfcc, plp, encoder, syllable, hybrid, dtw, vq or a TOML file."
 RecipeName = Annotated[str, typer.Option(metavar="NAME|FILE", help=RECIPE_HELP)]
 AudioPaths = Annotated[list[str], typer.Argument(metavar="AUDIO...", help="Recordings, or folders of them.")]
 Corpora = Annotated[list[str], typer.Argument(metavar="CORPUS...", help="Corpus folders or manifests.")]
 ModelOut = Annotated[Path, typer.Option(metavar="FILE", help="The model file to write.")]
+SameSpeaker = Annotated[
+    bool,
+    typer.Option("--same-speaker", help="The recordings are one voice: learn its pitch range from them."),
+]
+NO_RANGE = "no pitch range was learnt: --same-speaker needs five syllables or more, all by one voice"
 
 
 def split_named(split: str) -> str | None:

@@ -27,7 +27,9 @@ def plain(text: object) -> str:
 
 
 def print_json(record: Mapping[str, object]) -> None:
-    print(json.dumps(record, ensure_ascii=False), flush=True)
+    """PowerShell reads a pipe in the console's code page, so there Thai and Lao are written as escapes."""
+    is_escaped = sys.platform == "win32" and not sys.stdout.isatty()
+    print(json.dumps(record, ensure_ascii=is_escaped), flush=True)
 
 
 def warn(message: str) -> None:

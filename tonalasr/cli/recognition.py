@@ -6,8 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tonalasr.cli import phrases
-from tonalasr.cli.inputs import AudioPaths, Language, ModelName, for_each_recording
-from tonalasr.cli.output import JsonFlag, percent, plain, print_json, warn
+from tonalasr.cli.inputs import (
+    NO_RANGE,
+    AudioPaths,
+    Language,
+    ModelName,
+    SameSpeaker,
+    for_each_recording,
+    recordings,
+)
+from tonalasr.cli.output import JsonFlag, percent, plain, print_json, progress_bars, warn
 from tonalasr.limits import MAX_N_BEST
 
 if TYPE_CHECKING:
@@ -56,6 +64,7 @@ def recognize(
         int,
         typer.Option(min=1, max=MAX_N_BEST, metavar="N", help="Give the N best strings of connected speech."),
     ] = 1,
+    same_speaker: SameSpeaker = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Tell the vowel, length and tone of the syllable in each recording. Thai by default.
@@ -66,6 +75,11 @@ def recognize(
 
     phrases.check_word_options(words, pronunciations, reject)
     loaded = load_model(model, language=language)
+    if same_speaker:
+        with progress_bars():
+            anyone, loaded = loaded, loaded.for_speaker(recordings(audio))
+        if loaded is anyone:
+            warn(NO_RANGE)
 
     def show_phrase(path: str, phrase: "Phrase") -> None:
         if as_json:

@@ -1,5 +1,6 @@
 """`tonalasr train`, `adapt` and `recipe`."""
 
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -31,7 +32,6 @@ def _check_writable(out: Path) -> None:
 
 
 def _finish(model: "Model", out: Path, done: str, as_json: bool) -> None:
-    model.save(out)
     fail_each(model.skipped)
     if as_json:
         about = {"recipe": model.recipe.name, "language": model.language, "speakers": model.speakers}
@@ -52,7 +52,12 @@ def train(
         Literal["native", "hmmlearn"] | None, typer.Option(help="What trains the per-vowel HMMs.")
     ] = None,
     start_from: Annotated[
-        str | None, typer.Option("--from", metavar="NAME|FILE", help="Start a neural recipe from this model.")
+        str | None,
+        typer.Option(
+            "--from",
+            metavar="NAME|FILE",
+            help="Start a neural recipe from this model; encoder also from Whisper, as openai/whisper-small.",
+        ),
     ] = None,
     backgrounds: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Noises for a neural recipe to train in.")
@@ -69,9 +74,15 @@ def train(
     if engine:
         chosen = chosen.changed({"hmm": {"engine": engine}})
     _check_writable(out)
+    checkpoint = out.with_name(out.name + ".checkpoint") if chosen.recogniser == "encoder" else None
+    if checkpoint and checkpoint.exists():
+        print(plain(f"Going on from {checkpoint}"), file=sys.stderr)
     with progress_bars() as progress:
-        options = {"start_from": start_from, "backgrounds": backgrounds}
+        options = {"start_from": start_from, "backgrounds": backgrounds, "checkpoint": checkpoint}
         model = models.train(corpora, chosen, split=split_named(split), progress=progress, **options)
+    model.save(out)
+    if checkpoint:
+        checkpoint.unlink(missing_ok=True)
     _finish(model, out, f"Trained the recipe {chosen.name}", as_json)
 
 
@@ -99,6 +110,7 @@ def adapt(
     _check_writable(out)
     with progress_bars() as progress:
         adapted = models.adapt(clips, model, language=language, progress=progress)
+    adapted.save(out)
     _finish(adapted, out, f"Fitted {adapted.name} to this voice", as_json)
 
 

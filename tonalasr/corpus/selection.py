@@ -5,10 +5,27 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from tonalasr.corpus import Clip, Corpus, read_corpus
+from tonalasr.corpus.formats.common_voice import common_voice_rows, is_common_voice
+from tonalasr.corpus.manifest import find_manifest, make_clip, row_language
 from tonalasr.errors import CorpusError
 
 Source = str | Path | Corpus | Clip
 Sources = Source | Sequence[Source]
+
+
+def _corpus_at(location: str | Path) -> Corpus:
+    """A Common Voice folder that has no manifest is taken as it comes."""
+    try:
+        find_manifest(location)
+    except CorpusError:
+        if not is_common_voice(location):
+            raise
+        root = Path(location).resolve()
+        rows = enumerate(common_voice_rows(root), 2)
+        return Corpus(
+            root, root, root.name, tuple(make_clip(row, root, k, row_language(row)) for k, row in rows)
+        )
+    return read_corpus(location)
 
 
 def gather_clips(sources: Sources, split: str | None) -> list[Clip]:
@@ -18,7 +35,7 @@ def gather_clips(sources: Sources, split: str | None) -> list[Clip]:
         if isinstance(source, Clip):
             clips.append(source)
             continue
-        corpus = source if isinstance(source, Corpus) else read_corpus(source)
+        corpus = source if isinstance(source, Corpus) else _corpus_at(source)
         if not corpus.clips:
             raise CorpusError(f"{corpus.manifest}: it lists no clips")
         if not (selected := corpus.select(split)):

@@ -13,7 +13,7 @@ from tonalasr.features.energy import energy_regression, relative_energy
 from tonalasr.features.fft import band_powers, power_spectra
 from tonalasr.features.frames import fft_size, measure_frames
 from tonalasr.features.noise_filters import NO_FILTERS, FilterConfig, adjust_dynamic_range, filtered_log_bands
-from tonalasr.features.pitch import TRACKERS, track_pitch
+from tonalasr.features.pitch import TRACKERS, pitch_track
 from tonalasr.features.pitch.clipped import clipped_f0, quantised_pitch
 
 _FLOOR = 1e-8  # of the strongest band: 80 dB down
@@ -117,7 +117,7 @@ def frame_f0(audio: Audio, config: FeatureConfig, count: int) -> np.ndarray:
     centres_s = config.centres_s(count)
     if config.pitch_tracker == "clipped":
         return clipped_f0(audio.samples, audio.rate, np.rint(centres_s * audio.rate))
-    track = track_pitch(audio, tracker=config.pitch_tracker)
+    track = pitch_track(audio, tracker=config.pitch_tracker)
     if len(track.time_s) == 0:
         return np.zeros(count)
     voiced = np.interp(centres_s, track.time_s, track.f0_hz > 0) > 0.999

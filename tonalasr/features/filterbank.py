@@ -14,6 +14,7 @@ HOP = round(HOP_S * RATE)
 BANDS = 36
 LEVEL_BANDS = 29  # those under 4 kHz, which every recording has
 FLOOR_DB = -65.0
+REFERENCE_HZ = 170.0  # octave 0
 SHAPE_DB = 12.0  # one unit of a network frame's bands and level
 LEVEL, PITCH, VOICED, PERIODICITY = range(BANDS, BANDS + 4)
 """The columns of a network frame after its bands."""
@@ -61,11 +62,11 @@ class Analysis:
         return 10 * np.log10(self.power / self._loudest + np.float32(10 ** (FLOOR_DB / 10)))
 
     def octaves(self) -> np.ndarray:
-        """(frames,) F0 in octaves above 170 Hz, carried across unvoiced frames."""
+        """(frames,) F0 in octaves above `REFERENCE_HZ`, carried across unvoiced frames."""
         voiced = np.flatnonzero(self.f0_hz)
         if len(voiced) == 0:
             return np.zeros(len(self))
-        return np.interp(np.arange(len(self)), voiced, np.log2(self.f0_hz[voiced] / 170))
+        return np.interp(np.arange(len(self)), voiced, np.log2(self.f0_hz[voiced] / REFERENCE_HZ))
 
     def network_frames(self) -> np.ndarray:
         """(frames, 40) spectral shape, level, pitch, voicing and periodicity, each of about unit spread."""
@@ -107,8 +108,8 @@ def _band_power(audio: Audio) -> np.ndarray:
     )[0]
 
 
-def analyse(audio: Audio) -> Analysis:
+def analyse(audio: Audio, usual_hz: float | None = None, lowest_voice_hz: float = 0.0) -> Analysis:
     audio = audio.resampled(RATE)
     power = _band_power(audio)
-    f0_hz, periodicity = correlation_f0(audio)
+    f0_hz, periodicity = correlation_f0(audio, usual_hz, lowest_voice_hz)
     return Analysis(power, f0_hz[: len(power)], periodicity[: len(power)])

@@ -71,3 +71,26 @@ class CodebookConfig:
     iterations: int = field(default=5, metadata={"range": (0, 1000)})
     smoothing: float = field(default=100.0, metadata={"range": (0, 10_000)})
     """Frames' worth of probability that each state lends to the neighbours of its codewords."""
+
+
+@dataclass(frozen=True)
+class EncoderConfig:
+    """The pretrained encoder and its fine-tuning. One that starts from a model keeps that model's sizes."""
+
+    pretrained: str = ""
+    """A Whisper model, by its name on Hugging Face or as a folder. With "" it starts from a model."""
+    blocks: int = field(default=8, metadata={"range": (1, 32)})
+    """How many of Whisper's lower blocks are kept, at most."""
+    pruning_error: float = field(default=0.085, metadata={"range": (0, 1)})
+    """Each block drops hidden units while its output changes by less than this share. 0 keeps all."""
+    head_width: int = field(default=320, metadata={"range": (8, 2048)})
+    frozen_blocks: int = field(default=2, metadata={"range": (0, 32)})
+    rank: int = field(default=32, metadata={"range": (1, 512)})
+    """Of the change that the other blocks' matrices learn."""
+    passes: float = field(default=4.0, metadata={"range": (0, 1000)})
+    """How many times the corpus's length it hears, all newly distorted."""
+    most_steps: int = field(default=100_000, metadata={"range": (1, 100_000_000)})
+    step_s: float = field(default=15.0, metadata={"range": (1, 1000)})
+    """The audio in one step."""
+    learning_rate: float = field(default=0.001, metadata={"range": (0, 0.1)})
+    lao_flag: float = field(default=0.4, metadata={"range": (0, 1)})

@@ -1,7 +1,9 @@
 """A trained model: loading, saving and asking it."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -23,8 +25,10 @@ if TYPE_CHECKING:
 
 BUNDLED_FOLDER = Path(__file__).parents[1] / "models"
 BUNDLED = {
-    "th": ("syllable.model", "th"),
-    "lo": ("syllable.model", "lo"),
+    "th": ("encoder.model", "th"),
+    "lo": ("encoder.model", "lo"),
+    "th-light": ("syllable.model", "th"),
+    "lo-light": ("syllable.model", "lo"),
     "th-thesis": ("th-thesis.model", "th"),
     "lo-thesis": ("lo-thesis.model", "lo"),
 }
@@ -93,9 +97,36 @@ class Model:
         if not isinstance(self.recogniser, ConnectedRecogniser):
             raise ModelError(
                 f"{self.name}: this model hears one syllable at a time; "
-                "connected speech needs th, lo or a model of the recipe 'syllable'"
+                "connected speech needs th, lo or a model of the recipe 'encoder' or 'syllable'"
             )
         return self.recogniser.decoder(self.language)
+
+    def for_speaker(self, recordings: "Sequence[str | os.PathLike[str] | Audio]") -> "Model":
+        """This model knowing the pitch range of the one voice in `recordings`, which need no labels.
+
+        It returns this very model if they hold under five syllables, or plainly several voices. Files that
+        cannot be read are passed over. Raises `ModelError` for a recipe that has no use for a range.
+        """
+        from tonalasr.recognition.prosody.pitch_range import voice_middle
+
+        if not isinstance(self.recogniser, ConnectedRecogniser):
+            raise ModelError(
+                f"{self.name}: only th, lo and the recipes 'encoder' and 'syllable' use a speaker's range"
+            )
+        if isinstance(recordings, str | os.PathLike | Audio):
+            recordings = [recordings]
+        return self.with_range(voice_middle(recordings, self.decoder().prosody, self.language))
+
+    def with_range(self, middle_octave: float | None) -> "Model":
+        """Internal."""
+        if middle_octave is None or not isinstance(self.recogniser, ConnectedRecogniser):
+            return self
+        return replace(self, recogniser=self.recogniser.with_range(middle_octave))
+
+    @property
+    def learns_range(self) -> bool:
+        """Internal: whether `align` and the app tell it a range unasked. A fitted model has its own."""
+        return self.recipe.recogniser == "encoder" and self.decoder().speaker.middle_octave is None
 
     def for_language(self, language: str | None) -> "Model":
         """This model answering in `language`, which it must have been trained on."""
@@ -133,6 +164,12 @@ def _read(path: str | Path, name: str) -> Model:
     return model
 
 
+@cache
+def _bundled(file: str) -> Model:
+    """Read once, so that `th` and `lo` share one encoder."""
+    return _read(BUNDLED_FOLDER / file, file)
+
+
 def load_model(model: "str | Path | Model | None" = None, *, language: str | None = None) -> Model:
     """A bundled model by name, or a model file. Without `model`, the bundled one for `language`, or Thai."""
     if isinstance(model, Model):
@@ -147,7 +184,7 @@ def load_model(model: "str | Path | Model | None" = None, *, language: str | Non
         file, own = BUNDLED[model]
         if language and language != own:
             raise ModelError(f"{model}: this bundled model is for {own}, not {language}")
-        return _read(BUNDLED_FOLDER / file, model).for_language(own)
+        return replace(_bundled(file), name=model).for_language(own)
     if not os.path.exists(model):  # noqa: PTH110 - unlike Path.exists, it never raises
         raise ModelError(f"{model}: there is no such model or file; {nearest(str(model), BUNDLED)}")
     return _read(model, Path(model).name).for_language(language)

@@ -18,11 +18,13 @@ from tonalasr.storage import write_atomically
 Arrays = Mapping[str, np.ndarray]
 
 FORMAT = "tonalasr-model"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""2 adds the encoder and the recipe's options for decoding. A file of version 1 gets their defaults."""
 _HEADER = "model.json"
 _MOST_HEADER_BYTES = 10_000_000
 _MOST_ARRAYS = 2000
 _LARGEST_VALUE = 1e15
+_MOST_DEFLATED_BYTES = 600_000  # inflating an encoder's large matrices would double the time to load it
 
 
 def write_model_file(path: str | Path, header: Mapping[str, Any], arrays: Arrays) -> None:
@@ -40,7 +42,10 @@ def write_model_file(path: str | Path, header: Mapping[str, Any], arrays: Arrays
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, data in members.items():
-            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+            is_packed = name == _HEADER or len(data) <= _MOST_DEFLATED_BYTES
+            archive.writestr(
+                zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED if is_packed else zipfile.ZIP_STORED
+            )
     write_atomically(path, buffer.getvalue())
 
 
@@ -53,7 +58,7 @@ def _array(data: bytes) -> np.ndarray:
     if dtype.kind not in "fi" or by_column or math.prod(shape) * dtype.itemsize != len(data) - stream.tell():
         raise ValueError("an array is not plain numbers of the size it states")
     array = np.frombuffer(data, dtype, offset=stream.tell()).reshape(shape)
-    if not float(np.abs(array).max(initial=0)) < _LARGEST_VALUE:
+    if dtype.itemsize > 1 and not float(np.abs(array).max(initial=0)) < _LARGEST_VALUE:
         raise ValueError("an array holds values that are not finite")
     return array
 
@@ -90,13 +95,16 @@ def read_model_file(path: str | Path) -> tuple[dict[str, Any], dict[str, np.ndar
     try:
         if Path(path).stat().st_size > limits.MAX_MODEL_BYTES:
             raise ModelError(f"{path}: past the limit of {limits.MAX_MODEL_BYTES // 10**6} MB for a model")
-        data = Path(path).read_bytes() if Path(path).is_file() else b""
+        start = b""
+        if Path(path).is_file():
+            with Path(path).open("rb") as file:
+                start = file.read(2)
     except OSError as error:
         raise ModelError(f"{path}: could not be read: {(error.strerror or str(error)).lower()}") from error
-    if not data.startswith(b"PK"):
+    if start != b"PK":
         raise ModelError(f"{path}: not a tonalasr model")
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        with zipfile.ZipFile(path) as archive:
             return _unpacked(archive, path)
     except (zipfile.BadZipFile, zlib.error, EOFError, OverflowError, OSError) as error:
         raise damaged(path, "it is cut short or corrupt") from error

@@ -14,10 +14,12 @@ def _key(default: float, least: float, most: float) -> Any:
 
 @dataclass(frozen=True)
 class RejectionOptions:
-    """When the acoustic model's posteriors mean "not speech". Stricter values lose faint and odd voices."""
+    """What is taken for no speech. Stricter values lose faint and odd voices."""
 
     most_impostor_share: float = _key(0.25, 0, 1)
     least_speech_frames: float = _key(4.0, 0, 100)
+    lowest_voice_hz: float = _key(0.0, 0, 200)
+    """A median pitch under this is taken for a hum, and the voice is sought above it."""
 
 
 @dataclass(frozen=True)
@@ -30,8 +32,11 @@ class SyllableOptions:
     """The observations that a rhyme counts as, however long. More gives higher confidences."""
     coda_evidence: float = _key(4.0, 0, 50)
     """How many more times the sound counts among codas, since a final stop shows in only a few frames."""
+    length_weight: float = _key(1.0, 0, 10)
     acoustic_length_weight: float = _key(0.4, 0, 10)
-    """Of the acoustic model's log odds for a long vowel, where the length network's have 1."""
+    tone_weight: float = _key(1.0, 0, 10)
+    acoustic_tone_weight: float = _key(0.0, 0, 10)
+    """Of the length and tone networks' log odds, and of the acoustic model's. More is more confident."""
     rhyme_prior_weight: float = _key(0.8, 0, 5)
     """More favours the rhymes that are common in the transcripts."""
     unusual_tone_odds: float = _key(0.12, 0.001, 1)
@@ -75,6 +80,8 @@ class ConnectedOptions:
     vowel_evidence: float = _key(0.7, 0, 20)
     decoded_bonus: float = _key(2.0, 0, 20)
     """A vowel's confidence: the observations that it counts as, and the lead of the one on the path."""
+    tone_weight: float = _key(1.0, 0, 10)
+    acoustic_tone_weight: float = _key(0.0, 0, 10)
     unusual_tone_odds: float = _key(0.1, 0.001, 1)
     tone_prior_weight: float = _key(0.6, 0, 5)
     """More leans to the tones that the transcripts and the spelling rules give to those sounds."""
@@ -106,7 +113,16 @@ class AlignmentOptions:
 
 
 @dataclass(frozen=True)
+class FusionOptions:
+    """The small networks' share of the scores, beside an encoder."""
+
+    alone_share: float = _key(0.0, 0, 1)
+    connected_share: float = _key(0.0, 0, 1)
+
+
+@dataclass(frozen=True)
 class DecodingOptions:
+    fusion: FusionOptions = field(default_factory=FusionOptions)
     syllable: SyllableOptions = field(default_factory=SyllableOptions)
     connected: ConnectedOptions = field(default_factory=ConnectedOptions)
     word_list: WordListOptions = field(default_factory=WordListOptions)

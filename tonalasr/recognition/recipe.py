@@ -11,9 +11,22 @@ from typing import Any
 from tonalasr.errors import RecipeError
 from tonalasr.features.extraction import FeatureConfig
 from tonalasr.features.noise_filters import NO_FILTERS, FilterConfig
+from tonalasr.features.pitch.correlation import LOWEST_VOICE_HZ
 from tonalasr.hmm.training import HmmConfig
-from tonalasr.recognition.config import AugmentationConfig, CodebookConfig, NetworkConfig, TemplateConfig
-from tonalasr.recognition.options import DecodingOptions, RejectionOptions
+from tonalasr.recognition.config import (
+    AugmentationConfig,
+    CodebookConfig,
+    EncoderConfig,
+    NetworkConfig,
+    TemplateConfig,
+)
+from tonalasr.recognition.options import (
+    ConnectedOptions,
+    DecodingOptions,
+    FusionOptions,
+    RejectionOptions,
+    SyllableOptions,
+)
 from tonalasr.recognition.schema import nearest, updated
 
 _MOST_BYTES = 100_000
@@ -26,6 +39,7 @@ _SLIPS = {
 RECOGNISER_TABLES = {
     "vowel-hmms": ("features", "filters", "hmm"),
     "syllable": ("network", "augmentation", "rejection", "decoding"),
+    "encoder": ("encoder", "network", "augmentation", "rejection", "decoding"),
     "hybrid": ("network", "augmentation", "rejection"),
     "dtw": ("features", "filters", "templates"),
     "vq": ("features", "filters", "codebook"),
@@ -47,6 +61,7 @@ class Recipe:
     filters: FilterConfig = NO_FILTERS
     templates: TemplateConfig = field(default_factory=TemplateConfig)
     codebook: CodebookConfig = field(default_factory=CodebookConfig)
+    encoder: EncoderConfig = field(default_factory=EncoderConfig)
     rejection: RejectionOptions = field(default_factory=RejectionOptions)
     decoding: DecodingOptions = field(default_factory=DecodingOptions)
 
@@ -59,6 +74,11 @@ class Recipe:
             return updated(self, changes)
         except ValueError as error:
             raise RecipeError(f"{source}: {error}") from error
+
+    def can_start_from(self, other: "Recipe") -> bool:
+        """`encoder` holds all that `syllable` does, so each can start from the other's model."""
+        kinds = {self.recogniser, other.recogniser}
+        return len(kinds) == 1 or kinds == {"syllable", "encoder"}
 
     def _choices(self) -> dict[str, Any]:
         used = RECOGNISER_TABLES[self.recogniser]
@@ -100,6 +120,21 @@ _SYLLABLE = Recipe(
     augmentation=AugmentationConfig(synthetic_lao_tones=0.0),
 )
 
+_ENCODER = Recipe(
+    "encoder",
+    recogniser="encoder",
+    augmentation=AugmentationConfig(channel=0.8, synthetic_lao_tones=0.0),
+    encoder=EncoderConfig(lao_flag=1.0),
+    rejection=RejectionOptions(lowest_voice_hz=LOWEST_VOICE_HZ),
+    decoding=DecodingOptions(
+        FusionOptions(alone_share=0.4, connected_share=0.2),
+        SyllableOptions(
+            length_weight=0.5, acoustic_length_weight=0.7, tone_weight=0.5, acoustic_tone_weight=0.7
+        ),
+        ConnectedOptions(tone_weight=0.4, acoustic_tone_weight=0.7),
+    ),
+)
+
 _HYBRID = Recipe(
     "hybrid",
     recogniser="hybrid",
@@ -115,6 +150,7 @@ RECIPES = {
         _cepstral("mfcc"),
         _cepstral("plp"),
         _SYLLABLE,
+        _ENCODER,
         _HYBRID,
         Recipe("dtw", recogniser="dtw", features=FeatureConfig(quantised_pitch=False)),
         Recipe("vq", recogniser="vq", features=FeatureConfig(quantised_pitch=False)),

@@ -170,7 +170,7 @@ class EvaluateState(QObject):
                 return models.title_of(in_use[0]), Trial(model, ((model, tested),) if tested else ())
             chosen, language = load_recipe(recipe), next(iter(languages_of(clips)), "")
             base = load_model(language) if is_tuned and language in BUNDLED else None
-            base = base if base and base.recipe.recogniser == chosen.recogniser else None
+            base = base if base and chosen.can_start_from(base.recipe) else None
             return chosen.name, train_trial(splits, chosen, start_from=base, progress=progress)
 
         def work(progress: Progress) -> None:

@@ -112,6 +112,10 @@ class RecognisePage(Page):
         self._source, tone_title = Line("muted"), Line("muted")
         tone_title.setText(tr("Pitch over the five tones"))
         self.tones.setToolTip(tr("In semitones. Your contour is the solid line in the text's colour."))
+        tip = tr(
+            "Tones are heard against the pitch range of your last takes. Forget it when someone else speaks."
+        )
+        self.forget = button(tr("Forget my range"), self._state.forget_range, look="link", tip=tip)
         self.history = QListWidget()
         self.history.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.history.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -129,7 +133,7 @@ class RecognisePage(Page):
                 ),
                 3,
             ),
-            (card(column(tone_title, (self.tones, 1), spacing=0, margin=10)), 2),
+            (card(column(tone_title, (self.tones, 1), row(None, self.forget), spacing=0, margin=10)), 2),
             card(column(history_title, self.history, spacing=0, margin=10)),
         )
         return card(row(*cards, spacing=10), "")
@@ -144,6 +148,7 @@ class RecognisePage(Page):
         self.hold.setDown(state.is_listening and not state.is_hands_free)
         self.hold.setEnabled(not state.is_hands_free)
         self.examples.setEnabled(models.language in state.examples)
+        self.forget.setVisible(state.knows_range)
         self._show_word_list()
         share = next(iter(state.phrases.under_way.values()), None)
         self.stop.setVisible(share is not None)

@@ -17,6 +17,7 @@ from tonalasr.corpus.synthetic import examples
 from tonalasr.errors import AudioError
 from tonalasr.language import Syllable, pronounce
 from tonalasr.recognition.model import Model
+from tonalasr.recognition.prosody.pitch_range import TalkerRange, range_samples
 from tonalasr.recognition.result import SEVERAL
 from tonalasr_gui.recognise.display import Display
 from tonalasr_gui.recognise.fitting import Fitting
@@ -56,6 +57,7 @@ class RecogniseState(QObject):
         self.phrases.found.connect(self._show_phrase)
         self.practice, self.fitting = Practice(services), Fitting(services)
         self.is_reading = self._is_hands_free = False
+        self._range, self.knows_range = TalkerRange(), False
         for signal in (
             self.practice.changed,
             self.fitting.changed,
@@ -112,6 +114,10 @@ class RecogniseState(QObject):
             text = tr("A take lasts at most {seconds} s, so this one has ended.", seconds=round(LONGEST_S))
             self._services.notices.tell("warning", text)
         self._hear(lambda: audio, "", target, fitted)
+
+    def forget_range(self) -> None:
+        self._range, self.knows_range = TalkerRange(), False
+        self.changed.emit()
 
     def hear_files(self, paths: Sequence[Path]) -> None:
         """Recognise files, and the recordings in folders."""
@@ -171,10 +177,15 @@ class RecogniseState(QObject):
         name, language = models.name, models.language
 
         is_free, words = self.mode == "free", self.vocabulary.words
+        talker = None if source else self._range  # files and examples may be anyone's
 
         def work() -> tuple[Heard, Model | None]:
             """With the model if a phrase is yet to be sought, which a single syllable does not wait for."""
             audio, model = load(), models.load(name, language)
+            if talker and model.learns_range:
+                model = model.with_range(
+                    talker.add(range_samples(audio, model.decoder().prosody, model.language))
+                )
             heard = _heard_singly(audio, model, source, load, target)
             if not is_free:
                 return heard, None
@@ -189,6 +200,9 @@ class RecogniseState(QObject):
 
         def done(outcome: tuple[Heard, Model | None]) -> None:
             heard, model = outcome
+            if talker is self._range and talker.is_known != self.knows_range:
+                self.knows_range = talker.is_known
+                self.changed.emit()
             self.history = [heard, *self.history[: MOST_REMEMBERED - 1]]
             self.display.show(heard, play=play)
             if model:

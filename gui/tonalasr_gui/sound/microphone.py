@@ -174,7 +174,12 @@ class Microphone(QObject):
 
     def _lose(self) -> None:
         text = tr("The microphone was unplugged or stopped working. Plug it in and try again.")
-        if self.is_taking:
+        if self._input is not None and not self._has_sounded and self._input.id in self.devices.inputs():
+            text = tr(
+                "The microphone could not be opened. Allow this app to use it in the system's "
+                "privacy settings, or close the program that holds it."
+            )
+        elif self.is_taking:
             text += " " + tr("The take so far was kept.")
         self.close()
         self._notices.tell("warning", text, topic=_TOPIC)

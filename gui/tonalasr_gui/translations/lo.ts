@@ -518,6 +518,10 @@
    <translation>ໂຟນເດີ…</translation>
   </message>
   <message>
+   <source>Forget my range</source>
+   <translation>ລືມຊ່ວງສຽງຂອງຂ້ອຍ</translation>
+  </message>
+  <message>
    <source>Forget this run</source>
    <translation>ເອົາຮອບນີ້ອອກ</translation>
   </message>
@@ -1214,6 +1218,10 @@
    <translation>ປ້າຍທີ່ໂມເດວສົງໄສຢູ່ຕົ້ນລາຍການແລ້ວ</translation>
   </message>
   <message>
+   <source>The microphone could not be opened. Allow this app to use it in the system's privacy settings, or close the program that holds it.</source>
+   <translation>ເປີດໄມໂຄຣໂຟນບໍ່ໄດ້ ກະລຸນາອະນຸຍາດໃຫ້ໂປຣແກຣມນີ້ໃຊ້ໃນການຕັ້ງຄ່າຄວາມເປັນສ່ວນຕົວຂອງລະບົບ ຫຼື ປິດໂປຣແກຣມທີ່ໃຊ້ໄມໂຄຣໂຟນຢູ່</translation>
+  </message>
+  <message>
    <source>The microphone gives only silence. Unmute it, or allow this app to use it in the system's privacy settings.</source>
    <translation>ໄມໂຄຣໂຟນບໍ່ມີສຽງເຂົ້າເລີຍ ກະລຸນາເປີດສຽງໄມໂຄຣໂຟນ ຫຼື ອະນຸຍາດໃຫ້ໂປຣແກຣມນີ້ໃຊ້ໃນການຕັ້ງຄ່າຄວາມເປັນສ່ວນຕົວຂອງລະບົບ</translation>
   </message>
@@ -1364,6 +1372,10 @@
   <message>
    <source>Tone: {tone}</source>
    <translation>ວັນນະຍຸດ: {tone}</translation>
+  </message>
+  <message>
+   <source>Tones are heard against the pitch range of your last takes. Forget it when someone else speaks.</source>
+   <translation>ວັນນະຍຸດຖືກຟັງທຽບກັບຊ່ວງລະດັບສຽງຈາກການເວົ້າຄັ້ງຫຼ້າສຸດຂອງເຈົ້າ ໃຫ້ລືມເມື່ອມີຄົນອື່ນເວົ້າ</translation>
   </message>
   <message>
    <source>Tones right when the transcript places the syllables: {share}</source>

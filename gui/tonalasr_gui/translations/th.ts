@@ -518,6 +518,10 @@
    <translation>โฟลเดอร์…</translation>
   </message>
   <message>
+   <source>Forget my range</source>
+   <translation>ลืมช่วงเสียงของฉัน</translation>
+  </message>
+  <message>
    <source>Forget this run</source>
    <translation>นำรอบนี้ออก</translation>
   </message>
@@ -1214,6 +1218,10 @@
    <translation>ป้ายที่โมเดลสงสัยอยู่ต้นรายการแล้ว</translation>
   </message>
   <message>
+   <source>The microphone could not be opened. Allow this app to use it in the system's privacy settings, or close the program that holds it.</source>
+   <translation>เปิดไมโครโฟนไม่ได้ โปรดอนุญาตให้โปรแกรมนี้ใช้ในการตั้งค่าความเป็นส่วนตัวของระบบ หรือปิดโปรแกรมที่ใช้ไมโครโฟนอยู่</translation>
+  </message>
+  <message>
    <source>The microphone gives only silence. Unmute it, or allow this app to use it in the system's privacy settings.</source>
    <translation>ไมโครโฟนไม่มีเสียงเข้าเลย โปรดเปิดเสียงไมโครโฟน หรืออนุญาตให้โปรแกรมนี้ใช้ในการตั้งค่าความเป็นส่วนตัวของระบบ</translation>
   </message>
@@ -1364,6 +1372,10 @@
   <message>
    <source>Tone: {tone}</source>
    <translation>วรรณยุกต์: {tone}</translation>
+  </message>
+  <message>
+   <source>Tones are heard against the pitch range of your last takes. Forget it when someone else speaks.</source>
+   <translation>วรรณยุกต์ถูกฟังเทียบกับช่วงระดับเสียงจากการพูดครั้งล่าสุดของคุณ ให้ลืมเมื่อมีคนอื่นพูด</translation>
   </message>
   <message>
    <source>Tones right when the transcript places the syllables: {share}</source>

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+import tonalasr
 from tonalasr.language import parse_syllables
 from tonalasr.recognition.acoustic.context import CONTEXT_STATES, PLAIN, columns_of, in_context
 from tonalasr.recognition.acoustic.units import states_of
@@ -56,3 +57,12 @@ def test_states_in_context_are_the_same_for_frames_as_for_a_transcript():
 
 def test_the_columns_that_stored_networks_score_never_move():
     assert (CONTEXT_STATES, columns_of(SENTENCES[0][2])) == (460, [298, 299, 300, 16, 17, 23, 433, 436, 437])
+
+
+def test_a_frequency_list_teaches_what_follows_inside_a_word_and_leaves_its_end_open():
+    sa, wat, di, ma = (tonalasr.pronounce(text) for text in ("สะ", "หวัด", "ดี", "มา"))
+    bigram = Bigram("th").with_words({(sa, wat, di): 50, (ma,): 500})
+    pairs, shares, left = bigram.successors()
+    assert pairs.tolist() == [[0, 1], [1, 2]] and shares.min() > 0.9
+    assert left[2:].tolist() == [1, 1] and bigram.unigram[3] > 5 * bigram.unigram[0] > 50 * bigram.unigram[1]
+    assert (Bigram.restored("th", *bigram.stored()).unigram == bigram.unigram).all()

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 from tonalasr.corpus.store.rows import Change
 from tonalasr.errors import CorpusError
-from tonalasr.storage import storage_errors, write_atomically
+from tonalasr.storage import storage_errors, sync, write_atomically
 
 STATE_FOLDER = ".tonalasr"
 
@@ -101,7 +101,7 @@ class Journal:
             try:
                 while line:
                     line = line[file.write(line) :]
-                os.fsync(file.fileno())
+                sync(file.fileno())
             except OSError:
                 with suppress(OSError):
                     file.truncate(end)

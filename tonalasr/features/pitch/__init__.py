@@ -8,7 +8,7 @@ from tonalasr.audio.hum import remove_hum
 from tonalasr.audio.signal import Audio
 from tonalasr.errors import RecipeError
 from tonalasr.features.pitch.clipped import clipped_f0
-from tonalasr.features.pitch.correlation import HIGH_HZ, HOP_S, LOW_HZ, RATE, correlation_f0
+from tonalasr.features.pitch.correlation import HIGH_HZ, HOP_S, LOW_HZ, LOWEST_VOICE_HZ, RATE, correlation_f0
 
 TRACKERS = ("correlation", "clipped", "pyin")
 
@@ -41,8 +41,20 @@ def tracker_rate(tracker: str) -> int:
     return 11025 if tracker == "clipped" else RATE
 
 
-def track_pitch(audio: Audio, *, tracker: str = "correlation") -> PitchTrack:
-    """F0 every 10 ms from time 0. `tracker` is one of `TRACKERS`."""
+def track_pitch(audio: Audio, *, tracker: str = "correlation", usual_hz: float | None = None) -> PitchTrack:
+    """F0 every 10 ms from time 0. `tracker` is one of `TRACKERS`.
+
+    `usual_hz`, the middle of the speaker's range, keeps the default tracker from octave errors.
+    """
+    if usual_hz is not None and not LOW_HZ <= usual_hz <= HIGH_HZ:
+        raise RecipeError(f"the usual pitch is {usual_hz:g} Hz; give {LOW_HZ:g} to {HIGH_HZ:g}")
+    return pitch_track(audio, tracker, usual_hz, LOWEST_VOICE_HZ)
+
+
+def pitch_track(
+    audio: Audio, tracker: str, usual_hz: float | None = None, lowest_voice_hz: float = 0.0
+) -> PitchTrack:
+    """With the defaults, what the classic recipes' stored models were trained on."""
     if tracker not in TRACKERS:
         raise RecipeError(f"there is no pitch tracker {tracker!r}; choose from {', '.join(TRACKERS)}")
     if len(audio.samples) == 0:
@@ -51,5 +63,5 @@ def track_pitch(audio: Audio, *, tracker: str = "correlation") -> PitchTrack:
     time_s = np.arange(int(audio.duration_s / HOP_S + 1e-9) + 1) * HOP_S
     if tracker == "clipped":
         return PitchTrack(time_s, clipped_f0(audio.samples, audio.rate, np.round(time_s * audio.rate)))
-    f0_hz = _pyin_f0(audio) if tracker == "pyin" else correlation_f0(audio)[0]
+    f0_hz = _pyin_f0(audio) if tracker == "pyin" else correlation_f0(audio, usual_hz, lowest_voice_hz)[0]
     return PitchTrack(time_s, f0_hz[: len(time_s)])

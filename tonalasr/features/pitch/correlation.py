@@ -17,6 +17,7 @@ from tonalasr.compiled import compiled
 RATE = 8000
 HOP_S = 0.01
 LOW_HZ, HIGH_HZ = 55.0, 800.0
+LOWEST_VOICE_HZ = 65.0  # no speaker's usual pitch is under this, and mains hum is
 _HOP = round(HOP_S * RATE)
 _SHORTEST, _LONGEST = int(RATE / HIGH_HZ), int(RATE / LOW_HZ)
 _WINDOW = round(0.011 * RATE)
@@ -161,8 +162,15 @@ def _candidates(samples: np.ndarray, count: int, weights: Weights) -> tuple[np.n
     return pitches, peaks, power
 
 
-def correlation_f0(audio: Audio, weights: Weights = Weights()) -> tuple[np.ndarray, np.ndarray]:  # noqa: B008
-    """(frames,) F0 in Hz, 0 where unvoiced, and periodicity from 0 to 1. Frame i is centred on i × 10 ms."""
+def correlation_f0(
+    audio: Audio, usual_hz: float | None = None, lowest_voice_hz: float = 0.0
+) -> tuple[np.ndarray, np.ndarray]:
+    """(frames,) F0 in Hz, 0 where unvoiced, and periodicity from 0 to 1. Frame i is centred on i × 10 ms.
+
+    `usual_hz` is the middle of the speaker's range. Without it the recording's own stands in, unless
+    that is under `lowest_voice_hz`: then a hum has outlasted the voice, and would pull it an octave down.
+    """
+    weights = Weights()
     count = int(audio.duration_s / HOP_S + 1e-9) + 1
     pitches, peaks, power = _candidates(audio.resampled(RATE).samples, count, weights)
     unvoiced, chosen = _unvoiced_merit(power, weights), np.empty(count)
@@ -172,7 +180,12 @@ def correlation_f0(audio: Audio, weights: Weights = Weights()) -> tuple[np.ndarr
         costs = weights.octave, stray, weights.jump, weights.switch
         _find_path(pitches, peaks, unvoiced, typical, costs, totals, back, chosen)
 
-    search(0.0, 0.0)
-    if len(voiced := chosen[chosen > 0]):
-        search(median(voiced), weights.stray)  # again, now knowing the voice's range
+    if usual_hz:
+        search(math.log2(usual_hz), weights.stray)
+    else:
+        search(0.0, 0.0)
+        if len(voiced := chosen[chosen > 0]) and 2 ** median(voiced) < lowest_voice_hz:
+            search(_MIDDLE, weights.stray)
+        if len(voiced := chosen[chosen > 0]):
+            search(median(voiced), weights.stray)
     return np.exp2(chosen) * (chosen > 0), peaks.max(axis=1)

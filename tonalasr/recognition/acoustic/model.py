@@ -27,9 +27,11 @@ class Posteriors:
 
     logs: np.ndarray
     log_priors: np.ndarray
+    tones: np.ndarray | None = None
+    """(frames, tones) log probabilities, from a model that tells them. They mean nothing outside a rhyme."""
 
     def __getitem__(self, frames: slice | np.ndarray) -> "Posteriors":
-        return replace(self, logs=self.logs[frames])
+        return replace(self, logs=self.logs[frames], tones=None if self.tones is None else self.tones[frames])
 
     def _mapped(self, change: Callable[[np.ndarray], np.ndarray]) -> "Posteriors":
         return replace(self, logs=change(self.logs), log_priors=change(self.log_priors[None])[0])
@@ -52,7 +54,10 @@ class Posteriors:
 
 
 class AcousticModel(Protocol):
-    def posteriors(self, segment: Segment, language: str, style: Style) -> Posteriors: ...
+    def posteriors(
+        self, segment: Segment, language: str, style: Style, known: Posteriors | None = None
+    ) -> Posteriors:
+        """`known` are those of the same frames within a longer segment, so that they need no second pass."""
 
 
 def acoustic_rejection(frames: np.ndarray, logs: np.ndarray, options: RejectionOptions) -> str | None:

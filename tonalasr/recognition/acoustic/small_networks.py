@@ -46,5 +46,7 @@ class SmallNetworks:
         networks = Ensemble(own.networks.networks[:1]) if style == "slow" else own.networks
         return Posteriors(networks.log_probabilities(self.inputs(frames, language, style)), own.log_priors)
 
-    def posteriors(self, segment: Segment, language: str, style: Style) -> Posteriors:
+    def posteriors(
+        self, segment: Segment, language: str, style: Style, known: Posteriors | None = None
+    ) -> Posteriors:
         return self.of_frames(segment.frames, language, style)

@@ -51,21 +51,37 @@ class Bigram:
     """(pairs, 3) the earlier syllable's index, or -1 at the start; the later one's; and the count."""
     tones: np.ndarray = field(default_factory=lambda: np.zeros((0, 5), np.int32))
     """(syllables, tones) counts."""
+    word_edges: np.ndarray = field(default_factory=lambda: np.zeros((0, 2), np.int32))
+    """(syllables, 2) how often each began and ended a listed word, whose neighbours are unknown."""
 
     def with_transcripts(self, transcripts: Iterable[Sequence[Syllable]]) -> "Bigram":
         """These counts and those of more transcripts. A sentence that many people read counts once."""
-        index = {syllable: k for k, syllable in enumerate(self.syllables)}
+        return self._with(dict.fromkeys(map(tuple, transcripts), 1), are_words=False)
+
+    def with_words(self, counts: Mapping[tuple[Syllable, ...], int]) -> "Bigram":
+        """These counts and those of a frequency list, which tells only what follows what inside a word."""
+        return self._with(counts, are_words=True)
+
+    def _with(self, strings: Mapping[tuple[Syllable, ...], int], *, are_words: bool) -> "Bigram":
+        syllables = tuple(dict.fromkeys([*self.syllables, *(toneless(s) for own in strings for s in own)]))
+        index, more = (
+            {s: k for k, s in enumerate(syllables)},
+            ((0, len(syllables) - len(self.syllables)), (0, 0)),
+        )
         pairs = Counter({(before, after): count for before, after, count in self.pairs.tolist()})
-        said = []
-        for transcript in dict.fromkeys(map(tuple, transcripts)):
-            numbers = [index.setdefault(toneless(syllable), len(index)) for syllable in transcript]
-            pairs.update(pairwise([_START, *numbers]))
-            said += [(k, s.tone) for k, s in zip(numbers, transcript, strict=True) if s.tone]
-        tones = np.pad(self.tones, ((0, len(index) - len(self.tones)), (0, 0)))
-        for number, tone in said:
-            tones[number, TONES[self.language].index(tone)] += 1
+        tones, edges = np.pad(self.tones, more), np.pad(self.word_edges, more)
+        for string, count in strings.items():
+            numbers = [index[toneless(syllable)] for syllable in string]
+            for pair in pairwise(numbers if are_words else [_START, *numbers]):
+                pairs[pair] += count
+            for number, syllable in zip(numbers, string, strict=True):
+                if syllable.tone:
+                    tones[number, TONES[self.language].index(syllable.tone)] += count
+            if are_words:
+                edges[numbers[0], 0] += count
+                edges[numbers[-1], 1] += count
         table = np.array([(*pair, count) for pair, count in sorted(pairs.items())], np.int32)
-        return Bigram(self.language, tuple(index), table.reshape(-1, 3), tones)
+        return Bigram(self.language, syllables, table.reshape(-1, 3), tones, edges)
 
     @cached_property
     def inventory(self) -> tuple[Syllable, ...]:
@@ -79,6 +95,7 @@ class Bigram:
         rhymes = Counter((s.vowel, s.coda) for s in self.syllables)
         base = np.array([(onsets[s.onset] + 3) * (rhymes[s.vowel, s.coda] + 1.0) for s in self.inventory])
         contexts = np.bincount(self.pairs[:, 1], minlength=len(base))
+        contexts[: len(self.syllables)] += self.word_edges[:, 0]
         shares = (
             np.maximum(contexts - _DISCOUNT, 0) + (_DISCOUNT * len(self.syllables) + 1) * base / base.sum()
         )
@@ -87,9 +104,9 @@ class Bigram:
     def successors(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """(pairs, 2) seen pairs and the probability of each; (syllables,) the weight left for the unigram."""
         before, after, counts = self.pairs[self.pairs[:, 0] != _START].T
-        size = len(self.syllables)
-        totals = np.bincount(before, counts, size) + 1.0
-        left = (_DISCOUNT * np.bincount(before, minlength=size) + 1) / totals
+        size, unknown = len(self.syllables), self.word_edges[:, 1] + 1.0
+        totals = np.bincount(before, counts, size) + unknown
+        left = (_DISCOUNT * np.bincount(before, minlength=size) + unknown) / totals
         shares = (counts - _DISCOUNT) / totals[before] + left[before] * self.unigram[after]
         return np.column_stack([before, after]), shares, left
 
@@ -103,7 +120,8 @@ class Bigram:
         return np.zeros(self.tones.shape[1]) if number is None else self.tones[number]
 
     def stored(self) -> tuple[str, Arrays]:
-        return format_syllables([self.syllables]), {"pairs": self.pairs, "tones": self.tones}
+        arrays = {"pairs": self.pairs, "tones": self.tones, "word_edges": self.word_edges}
+        return format_syllables([self.syllables]), arrays
 
     @classmethod
     def restored(cls, language: str, names: str, arrays: Mapping[str, np.ndarray]) -> "Bigram":
@@ -116,6 +134,9 @@ class Bigram:
             arrays["tones"].astype(np.int32),
             len(syllables),
         )
+        edges = arrays.get("word_edges", np.zeros((size, 2))).astype(np.int32)
+        if edges.shape != (size, 2) or (edges < 0).any():
+            raise ValueError("its counts of words do not match its syllables")
         is_sized = pairs.shape[1:] == (3,) and tones.shape == (size, len(TONES[language]))
         if (
             not is_sized
@@ -126,7 +147,7 @@ class Bigram:
             raise ValueError("its counts do not match its syllables")
         if len(set(syllables)) < size or not all(map(can_model, syllables)):
             raise ValueError("its syllables are impossible")
-        return cls(language, syllables, pairs, tones)
+        return cls(language, syllables, pairs, tones, edges)
 
 
 flat_bigram = cache(Bigram)

@@ -7,17 +7,19 @@ import numpy as np
 
 from tonalasr.audio.signal import Audio
 from tonalasr.features.filterbank import Analysis
+from tonalasr.hmm.logs import log_softmax
 from tonalasr.recognition.acoustic.context import FIRST_VARIANT, PAUSE
 from tonalasr.recognition.acoustic.model import AcousticModel, Posteriors
 from tonalasr.recognition.acoustic.units import VOWEL_STATES
 from tonalasr.recognition.decoding.bigram import Bigram
 from tonalasr.recognition.frontend.rejection import is_background
-from tonalasr.recognition.frontend.segment import Segment
+from tonalasr.recognition.frontend.segment import PitchRange, Segment
 from tonalasr.recognition.frontend.splitting import segments
 from tonalasr.recognition.options import ConnectedOptions, DecodingOptions, RejectionOptions
 from tonalasr.recognition.prosody.edges import Span
 from tonalasr.recognition.prosody.model import ProsodyModel
 from tonalasr.recognition.prosody.speaker import SpeakerProfile
+from tonalasr.recognition.prosody.tones import pooled_tones, sounding_end
 
 _FAR_FRAMES = 18  # few consonants reach this far from any voicing
 
@@ -63,14 +65,29 @@ class Decoder:
     options: DecodingOptions
     rejection: RejectionOptions
 
+    @property
+    def pitch_range(self) -> PitchRange:
+        middle = self.speaker.middle_octave if self.speaker.tracks_in_range else None
+        return PitchRange(middle, self.rejection.lowest_voice_hz)
+
     def scored(self, source: str | Audio) -> Iterator[ScoredSegment]:
         """A recording of any length as connected speech, a segment at a time. Raises `AudioError`."""
-        for segment in segments(source):
+        for segment in segments(source, self.pitch_range):
             posteriors = self.acoustic.posteriors(segment, self.language, "connected")
             scores = connected_scores(posteriors, self.options.connected)
             favour_pauses(scores, segment.analysis, self.options.connected)
             yield ScoredSegment(segment, posteriors, scores)
 
-    def tone_logs(self, frames: np.ndarray, spans: Sequence[Span]) -> np.ndarray | None:
-        """(syllables, tones) log probabilities from the sound; None if the model tells no tones."""
-        return self.prosody.connected_tone_logs(frames, spans, self.language, self.speaker)
+    def tone_logs(
+        self, frames: np.ndarray, tones: np.ndarray | None, spans: Sequence[Span]
+    ) -> np.ndarray | None:
+        """(syllables, tones) log probabilities from the sound; None if the model tells no tones.
+
+        `tones` are the acoustic model's, for the same frames.
+        """
+        options = self.options.connected
+        logs = self.prosody.connected_tone_logs(frames, spans, self.language, self.speaker)
+        if logs is None or tones is None:
+            return logs
+        pooled = np.array([pooled_tones(frames, tones, s.vowel_start, sounding_end(s)) for s in spans])
+        return log_softmax(options.tone_weight * logs + options.acoustic_tone_weight * pooled)

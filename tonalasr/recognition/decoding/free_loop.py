@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from tonalasr.features.filterbank import HOP_S
 from tonalasr.hmm.logs import log_softmax
 from tonalasr.hmm.search import Path, Search
 from tonalasr.language import TONES, VOWELS, Syllable, spell
@@ -17,7 +18,7 @@ from tonalasr.recognition.decoding.graphs import syllable_loop
 from tonalasr.recognition.decoding.priors import tone_odds
 from tonalasr.recognition.decoding.syllable import decode_syllable
 from tonalasr.recognition.frontend.rejection import voice_rejection
-from tonalasr.recognition.frontend.segment import syllable_segment
+from tonalasr.recognition.frontend.segment import PAUSE_FRAMES, syllable_segment
 from tonalasr.recognition.phrase import Hypothesis, syllable_of
 from tonalasr.recognition.prosody.edges import Span
 from tonalasr.recognition.result import NO_SPEECH, Result, ranked
@@ -47,7 +48,7 @@ class FreeLoop:
         self.reason, self._paths = NO_SPEECH, list[Path]()
         if not self._segment.analysis.f0_hz.any():
             return
-        self._logs = scored.posteriors.without_context().logs
+        self._posteriors, self._logs = scored.posteriors, scored.posteriors.without_context().logs
         self._screening_logs = self._logs[:, -2:].copy()
         stretches = self._search(n_best)
         for own in stretches:
@@ -57,7 +58,7 @@ class FreeLoop:
             stretches = self._search(n_best)
         stretches = [own for own in stretches if self._is_speech(own)]
         spans = [word.spans[0] for stretch in stretches for word in stretch]
-        tone_logs = decoder.tone_logs(self._segment.frames, spans)
+        tone_logs = decoder.tone_logs(self._segment.frames, self._posteriors.tones, spans)
         by_span = {} if tone_logs is None else dict(zip(spans, tone_logs, strict=True))
         edges = [-2 * _MARGIN_FRAMES, *(e for own in stretches for e in (own[0].start, own[-1].end)), 1 << 30]
         for number, stretch in enumerate(stretches):
@@ -95,7 +96,10 @@ class FreeLoop:
         first, last = max(stretch[0].start - margin, 0), stretch[-1].end + margin
         lead = min(first, _CONTEXT_FRAMES)
         window = self._segment.part(first - lead, last + _CONTEXT_FRAMES)
-        posteriors = decoder.acoustic.posteriors(window, decoder.language, "slow")[lead : lead + last - first]
+        known = self._posteriors[first - lead : last + _CONTEXT_FRAMES]
+        posteriors = decoder.acoustic.posteriors(window, decoder.language, "slow", known)[
+            lead : lead + last - first
+        ]
         self._screening_logs[first:last] = posteriors.logs[:, -2:]
         if self._is_slow(stretch):
             scores = connected_scores(posteriors, self._options)
@@ -117,9 +121,13 @@ class FreeLoop:
         last = min((word.end + later_start) // 2, word.end + _MARGIN_FRAMES, len(self._segment.frames))
         start_s, end_s, offset_s = self.times_s[first], self.times_s[last], self._segment.offset_s
         audio = self._segment.audio.cut(start_s - offset_s, end_s - offset_s)
-        if isinstance(segment := syllable_segment(audio, start_s), str):
+        if isinstance(segment := syllable_segment(audio, start_s, self._segment.pitch_range), str):
             return None
-        posteriors = self.decoder.acoustic.posteriors(segment, self.decoder.language, "alone")
+        rows = np.searchsorted(self.times_s, segment.times_s()[:-1] + HOP_S / 2).clip(first + 1, last) - 1
+        # The segment's own pauses are digital silence, like the first frame of the whole.
+        rows[:PAUSE_FRAMES] = rows[-PAUSE_FRAMES:] = 0
+        known = self._posteriors[rows]
+        posteriors = self.decoder.acoustic.posteriors(segment, self.decoder.language, "alone", known)
         result = decode_syllable(self.decoder, segment, posteriors)
         if result.rejected or result.warning:
             return None

@@ -38,7 +38,8 @@ class RhymeLattice:
     ) -> None:
         """With a `span` of frames, whatever lies outside it is taken as silence."""
         self.frames, self._syllables = frames, syllable_graph(language)
-        self.log_posteriors = posteriors.without_context().logs
+        posteriors = posteriors.without_context()
+        self.log_posteriors, self.tones = posteriors.logs, posteriors.tones
         self.scores = posteriors.without_length().scores(options.prior_weight)
         if span:
             outside = np.r_[: max(span[0], 1), min(span[1], len(frames) - 1) : len(frames)]

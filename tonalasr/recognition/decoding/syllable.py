@@ -10,13 +10,25 @@ from tonalasr.recognition.decoding.priors import IMPOSSIBLE, rhyme_priors, tone_
 from tonalasr.recognition.decoding.rhymes import Candidate, RhymeLattice, syllable_spans
 from tonalasr.recognition.frontend.segment import Segment
 from tonalasr.recognition.prosody.edges import vowel_edges
+from tonalasr.recognition.prosody.length import Rhyme
+from tonalasr.recognition.prosody.tones import pooled_tones
 from tonalasr.recognition.result import SEVERAL, Result, ranked
 
 
 def length_logs(decoder: Decoder, candidate: Candidate, tempo: float) -> np.ndarray:
     """(2,) log probabilities of short and long, from the sound alone."""
-    odds = decoder.options.syllable.acoustic_length_weight * candidate.long_odds
-    return log_softmax(decoder.prosody.length_logs(candidate.rhyme, tempo) + np.array([0, odds]))
+    options = decoder.options.syllable
+    logs = options.length_weight * decoder.prosody.length_logs(candidate.rhyme, tempo)
+    return log_softmax(logs + np.array([0, options.acoustic_length_weight * candidate.long_odds]))
+
+
+def _tone_logs(decoder: Decoder, rhyme: Rhyme, tones: np.ndarray | None) -> np.ndarray:
+    """(5,) log probabilities from the sound alone. `tones` are the acoustic model's."""
+    options, speaker, language = decoder.options.syllable, decoder.speaker, decoder.language
+    logs = options.tone_weight * decoder.prosody.tone_logs(rhyme.contour, language, speaker.middle_octave)
+    if tones is not None:
+        logs = logs + options.acoustic_tone_weight * pooled_tones(rhyme.frames, tones, rhyme.start, rhyme.end)
+    return log_softmax(logs + speaker.tone_likeness(rhyme.contour, language))
 
 
 def _decide(decoder: Decoder, lattice: RhymeLattice) -> tuple[np.ndarray, np.ndarray, Candidate]:
@@ -38,10 +50,7 @@ def _decide(decoder: Decoder, lattice: RhymeLattice) -> tuple[np.ndarray, np.nda
         for k, c in candidates.items()
     }
     by_stretch = {c.rhyme.stretch: c for c in candidates.values()}  # rivals often share their contour
-    tones = {
-        stretch: decoder.prosody.tone_logs(c.rhyme.contour, language, speaker)
-        for stretch, c in by_stretch.items()
-    }
+    tones = {stretch: _tone_logs(decoder, c.rhyme, lattice.tones) for stretch, c in by_stretch.items()}
 
     # (rhymes, lengths, tones). An unlikely rhyme borrows the likeliest one's alignment.
     owners = [k if k in candidates else int(order[0]) for k in range(len(lattice.rhymes))]

@@ -9,7 +9,7 @@ from tonalasr.audio.files import read_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.features.filterbank import HOP_S
 from tonalasr.parallel import stop_if_abandoned
-from tonalasr.recognition.frontend.segment import Segment, whole_segment
+from tonalasr.recognition.frontend.segment import ANY_VOICE, PitchRange, Segment, whole_segment
 
 _BLOCK_S = 30.0  # read from a file at once
 _SHORTEST_S, _LONGEST_S = 6.0, 20.0
@@ -38,7 +38,7 @@ def _lull(samples: np.ndarray, rate: int) -> int:
     return (shortest + int(quiet[shortest:-shortest].argmin())) * hop
 
 
-def segments(source: str | Audio) -> Iterator[Segment]:
+def segments(source: str | Audio, pitch_range: PitchRange = ANY_VOICE) -> Iterator[Segment]:
     """At least one. Of a file, under a minute is in memory at a time. Raises `AudioError`."""
     rest, rate, done = np.zeros(0, np.float32), 1, 0
     for block in [source] if isinstance(source, Audio) else _blocks(source):
@@ -46,6 +46,6 @@ def segments(source: str | Audio) -> Iterator[Segment]:
         while len(rest) > _LONGEST_S * rate:
             stop_if_abandoned()
             cut = _lull(rest, rate)
-            yield whole_segment(Audio(rest[:cut], rate), done / rate)
+            yield whole_segment(Audio(rest[:cut], rate), done / rate, pitch_range)
             rest, done = rest[cut:], done + cut
-    yield whole_segment(Audio(rest, rate), done / rate)
+    yield whole_segment(Audio(rest, rate), done / rate, pitch_range)

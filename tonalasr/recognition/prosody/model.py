@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from tonalasr.features.filterbank import octaves_of
-from tonalasr.hmm.logs import log_softmax
 from tonalasr.language import TONES
 from tonalasr.recognition.acoustic.mlp import Ensemble
 from tonalasr.recognition.model_file import Arrays, prefixed, within
@@ -39,12 +38,11 @@ class ProsodyModel:
         """(2,) log probabilities of short and long."""
         return self.length.log_probabilities(length_features(rhyme, tempo)[None])[0]
 
-    def tone_logs(self, contour: Contour, language: str, speaker: SpeakerProfile) -> np.ndarray:
+    def tone_logs(self, contour: Contour, language: str, middle_octave: float | None) -> np.ndarray:
         """(5,) log probabilities of the tones of a syllable said alone."""
         if language not in self.tones:
             return np.zeros(len(TONES[language]))
-        logs = self.tones[language].log_probabilities(contour.features(speaker.middle_octave))[0]
-        return log_softmax(logs + speaker.tone_likeness(contour, language))
+        return self.tones[language].log_probabilities(contour.features(middle_octave))[0]
 
     def connected_tone_logs(
         self, frames: np.ndarray, spans: Sequence[Span], language: str, speaker: SpeakerProfile

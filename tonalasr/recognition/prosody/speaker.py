@@ -60,6 +60,8 @@ class SpeakerProfile:
     tempo: float = 1.0
     """How much longer than usual the speaker's sounds last."""
     templates: tuple[SyllableTemplate, ...] = ()
+    tracks_in_range: bool = False
+    """Whether the pitch tracker and the acoustic model are told the middle, as the tone networks are."""
 
     def quality_likeness(self, rhyme: Rhyme) -> np.ndarray:
         """(qualities,). One that the speaker said quite differently loses a little to those never said."""
@@ -99,11 +101,8 @@ class SpeakerProfile:
     def restored(cls, values: Mapping[str, Any]) -> "SpeakerProfile":
         """Raises ValueError, KeyError or TypeError for damaged values."""
         middle = None if values["middle_octave"] is None else float(values["middle_octave"])
-        profile = cls(
-            middle,
-            float(values["tempo"]),
-            tuple(SyllableTemplate(**template) for template in values["templates"]),
-        )
+        templates = tuple(SyllableTemplate(**template) for template in values["templates"])
+        profile = cls(middle, float(values["tempo"]), templates, values.get("tracks_in_range") is True)
         for t in profile.templates:
             parts = [np.array(part) for part in (t.timbre, t.timing, t.octaves)]
             is_sized = [part.shape for part in parts] == [(2 * _TIMBRE_CEPSTRA,), (3,), (CONTOUR_POINTS,)]

@@ -24,6 +24,12 @@ def sounding_end(span: Span) -> int:
     return span.vowel_end if span.syllable.coda in DEAD_CODAS else span.end
 
 
+def pooled_tones(frames: np.ndarray, tones: np.ndarray, first: int, last: int) -> np.ndarray:
+    """(tones,) the mean of an acoustic model's (frames, tones) logs over a rhyme, weighted by loudness."""
+    weights = 10 ** (level_db_of(frames[first:last]) / 40)
+    return np.average(tones[first:last].astype(float), axis=0, weights=weights)
+
+
 def _around(values: np.ndarray, weights: np.ndarray, reach: float) -> np.ndarray:
     """The weighted mean of each value's neighbourhood."""
     half = int(3 * reach)

@@ -16,7 +16,7 @@ from tonalasr.recognition.acoustic.mlp import Ensemble
 from tonalasr.recognition.acoustic.model import Posteriors, acoustic_rejection
 from tonalasr.recognition.acoustic.small_networks import SmallNetworks, StateNetworks
 from tonalasr.recognition.frontend.nuclei import vowel_frames
-from tonalasr.recognition.frontend.segment import syllable_segment
+from tonalasr.recognition.frontend.segment import PitchRange, syllable_segment
 from tonalasr.recognition.model_file import Arrays, prefixed, within
 from tonalasr.recognition.options import RejectionOptions
 from tonalasr.recognition.prosody.contours import TONE_INPUTS, Contour
@@ -80,7 +80,9 @@ class Hybrid:
         return {"labels": self.labels, "tones": self.tones}, arrays
 
     def recognize(self, audio: Audio, language: str) -> Result:
-        if isinstance(segment := syllable_segment(audio), str):
+        if isinstance(
+            segment := syllable_segment(audio, 0.0, PitchRange(None, self.rejection.lowest_voice_hz)), str
+        ):
             return Result(language, rejected=segment)
         posteriors = self.acoustic.posteriors(segment, language, "alone")
         if reason := acoustic_rejection(segment.frames, posteriors.logs, self.rejection):

@@ -12,14 +12,15 @@ from tonalasr.recognition.result import Result
 if TYPE_CHECKING:
     from tonalasr.recognition.decoding.decoder import Decoder
 
-KINDS = {
+_KINDS = {
     "vowel-hmms": ("vowel_hmms", "VowelHmms"),
     "syllable": ("syllable", "SyllableRecogniser"),
+    "encoder": ("syllable", "SyllableRecogniser"),
     "hybrid": ("hybrid", "Hybrid"),
     "dtw": ("dtw", "Dtw"),
     "vq": ("vq", "Vq"),
 }
-"""Each kind's module, here and in `training`, and its class."""
+"""Each kind's module and class."""
 
 
 class Recogniser(Protocol):
@@ -39,8 +40,11 @@ class ConnectedRecogniser(Protocol):
 
     def decoder(self, language: str) -> "Decoder": ...
 
+    def with_range(self, middle_octave: float) -> Recogniser:
+        """A copy that knows the middle of the speaker's range."""
+
 
 def recogniser_class(recipe: Recipe) -> type[Recogniser]:
     """Imported late, so that using one kind never loads another's libraries."""
-    module, name = KINDS[recipe.recogniser]
+    module, name = _KINDS[recipe.recogniser]
     return getattr(import_module(f"{__package__}.{module}"), name)

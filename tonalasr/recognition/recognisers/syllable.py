@@ -1,8 +1,8 @@
-"""The `syllable` recipe: HMMs of sounds, for single syllables and for connected speech."""
+"""The `syllable` and `encoder` recipes: HMMs of sounds, for single syllables and for connected speech."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any, Self
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
@@ -10,7 +10,9 @@ from tonalasr.audio.signal import Audio
 from tonalasr.errors import ModelError
 from tonalasr.language import CODAS, LANGUAGES, QUALITIES
 from tonalasr.recognition.acoustic.context import CONTEXT_STATES
+from tonalasr.recognition.acoustic.fusion import Fusion
 from tonalasr.recognition.acoustic.mlp import Ensemble
+from tonalasr.recognition.acoustic.model import AcousticModel
 from tonalasr.recognition.acoustic.small_networks import SmallNetworks, StateNetworks
 from tonalasr.recognition.acoustic.units import STATES
 from tonalasr.recognition.decoding.bigram import Bigram, flat_bigram
@@ -26,6 +28,9 @@ from tonalasr.recognition.prosody.tones import CONNECTED_TONE_INPUTS
 from tonalasr.recognition.recipe import Recipe
 from tonalasr.recognition.result import Result
 
+if TYPE_CHECKING:
+    from tonalasr.recognition.acoustic.encoder import Encoder
+
 
 @dataclass(frozen=True, eq=False)
 class SyllableRecogniser:
@@ -35,6 +40,7 @@ class SyllableRecogniser:
     rhyme_counts: np.ndarray
     bigrams: dict[str, Bigram] = field(default_factory=dict)
     speaker: SpeakerProfile = field(default_factory=SpeakerProfile)
+    encoder: "Encoder | None" = None
 
     @classmethod
     def restored(cls, recipe: Recipe, settings: Mapping[str, Any], arrays: Arrays) -> Self:
@@ -56,7 +62,14 @@ class SyllableRecogniser:
             code: Bigram.restored(code, names, within(f"bigram-{code}", parts))
             for code, names in connected["syllables"].items()
         }
-        return cls(recipe, small, prosody, rhymes, bigrams, SpeakerProfile.restored(settings["voice"]))
+        encoder = None
+        if recipe.recogniser == "encoder":
+            from tonalasr.recognition.acoustic.encoder import Encoder  # onnxruntime is slow to import
+
+            encoder = Encoder(within("encoder", arrays), recipe.encoder.lao_flag)
+        return cls(
+            recipe, small, prosody, rhymes, bigrams, SpeakerProfile.restored(settings["voice"]), encoder
+        )
 
     def stored(self) -> tuple[dict[str, Any], Arrays]:
         prosody, syllables = self.prosody, {}
@@ -67,8 +80,13 @@ class SyllableRecogniser:
             parts |= prefixed(f"bigram-{language}", counts)
         arrays = {"rhymes": self.rhyme_counts, **self.small.alone.stored(), **stored_tones(prosody.tones)}
         arrays |= prefixed("length", prosody.length.arrays()) | prefixed("running", parts)
+        arrays |= prefixed("encoder", self.encoder.arrays if self.encoder else {})
         connected = {"tones": list(prosody.connected_tones), "syllables": syllables}
         return {"tones": list(prosody.tones), "voice": self.speaker.stored(), "running": connected}, arrays
+
+    @property
+    def acoustic(self) -> AcousticModel:
+        return Fusion(self.encoder, self.small, self.recipe.decoding.fusion) if self.encoder else self.small
 
     def decoder(self, language: str) -> Decoder:
         if language not in LANGUAGES:
@@ -77,10 +95,15 @@ class SyllableRecogniser:
             )
         bigram = self.bigrams.get(language) or flat_bigram(language)
         options = self.recipe.decoding, self.recipe.rejection
-        return Decoder(language, self.small, self.prosody, self.speaker, self.rhyme_counts, bigram, *options)
+        return Decoder(
+            language, self.acoustic, self.prosody, self.speaker, self.rhyme_counts, bigram, *options
+        )
+
+    def with_range(self, middle_octave: float) -> Self:
+        return replace(self, speaker=replace(self.speaker, middle_octave=middle_octave, tracks_in_range=True))
 
     def recognize(self, audio: Audio, language: str) -> Result:
         decoder = self.decoder(language)
-        if isinstance(segment := syllable_segment(audio), str):
+        if isinstance(segment := syllable_segment(audio, 0.0, decoder.pitch_range), str):
             return Result(language, rejected=segment)
         return decode_syllable(decoder, segment, decoder.acoustic.posteriors(segment, language, "alone"))

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tonalasr.errors import ModelError
 from tonalasr.language import QUALITIES, VOWELS, length_of, quality_of
 from tonalasr.progress import Progress
 from tonalasr.recognition.acoustic.units import STATES, STATES_PER_UNIT, VOWEL_STATES
@@ -14,6 +13,7 @@ from tonalasr.recognition.decoding.decoder import Decoder
 from tonalasr.recognition.decoding.rhymes import Candidate, RhymeLattice
 from tonalasr.recognition.decoding.syllable import length_logs
 from tonalasr.recognition.frontend.segment import Segment, syllable_segment
+from tonalasr.recognition.prosody.pitch_range import TONE_HEIGHTS
 from tonalasr.recognition.prosody.speaker import SpeakerProfile, SyllableTemplate
 from tonalasr.recognition.recognisers.syllable import SyllableRecogniser
 from tonalasr.recognition.training.network_adaptation import VowelFrames, adapted_networks
@@ -21,11 +21,6 @@ from tonalasr.recognition.training.training_set import TrainingSet
 
 _TEMPO_SPREAD = 0.15  # between speakers, in natural logs
 _MOST_TEMPLATES = 200
-_TONE_HEIGHTS = {
-    "th": {"mid": 0.0, "low": -1.7, "falling": 2.3, "high": 2.0, "rising": -0.7},
-    "lo": {"mid": 0.0, "high-rising": 1.0, "low-rising": -1.3, "high-falling": 1.5, "low-falling": -1.0},
-}
-"""Each tone's mean, in semitones from the middle of the voice."""
 
 
 class LabelledSegment(NamedTuple):
@@ -65,12 +60,14 @@ def fitted(
 
     decoder = model.decoder(language)
     pairs = list(zip(candidates := list(aligned(decoder)), clips, strict=True))
-    heights = _TONE_HEIGHTS[language]
+    heights = TONE_HEIGHTS[language]
     middles = [c.rhyme.contour.mean_octave - heights.get(clip.tone or "", 0) / 12 for c, clip in pairs]
     templates = tuple(SyllableTemplate.of(c.rhyme, clip.vowel, clip.tone) for c, clip in pairs)
     tempo = _tempo(decoder, candidates, [clip.vowel for clip in clips])
     middle = float(np.median(middles)) if len(middles) >= 4 else None
-    return replace(model, speaker=SpeakerProfile(middle, tempo, templates[:_MOST_TEMPLATES]))
+    return replace(
+        model, speaker=SpeakerProfile(middle, tempo, templates[:_MOST_TEMPLATES], bool(model.encoder))
+    )
 
 
 def labelled_segments(
@@ -85,6 +82,4 @@ def labelled_segments(
             training_set.skip(clip, segment)
         else:
             clips.append(LabelledSegment(segment, str(clip.vowel), clip.tone))
-    if not clips:
-        raise ModelError(f"no clip can be used; {training_set.skipped[0]}")
     return clips

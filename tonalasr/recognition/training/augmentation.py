@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from joblib import Parallel, delayed
@@ -56,86 +56,117 @@ class TrainingExample:
     """The middle of this voice's range, on the scale of `Analysis.octaves`."""
 
 
+class Take(NamedTuple):
+    """Speech said anew: the old frame behind each of its frames, and the middle of the new voice."""
+
+    samples: np.ndarray
+    sources: np.ndarray
+    octave: float
+
+
 class Augmenter:
     """Re-records speech at random. Pauses get the state `silence`, and impostors the state after it."""
 
     def __init__(
-        self, config: AugmentationConfig, backgrounds: Sequence[np.ndarray], silence: int, seed: int
+        self,
+        config: AugmentationConfig,
+        backgrounds: Sequence[np.ndarray],
+        silence: int,
+        seed: int,
+        other_voices: float = 0.6,
     ) -> None:
+        """`other_voices` is the share of resynthesised speech that may move to any pitch."""
         self.config, self.rng, self._silence = config, np.random.default_rng(seed), silence
-        self._distorter = Distorter(RATE, backgrounds, self.rng)
+        self.distorter, self._other_voices = Distorter(RATE, backgrounds, self.rng), other_voices
 
-    def take(
-        self, speech: Speech, first: int, labels: np.ndarray, octave: float, stretch: np.ndarray | None
-    ) -> tuple[np.ndarray, np.ndarray, float]:
-        """New frames, labels and mid octave, for the frames from `first` on that have `labels`.
+    def revoiced(
+        self,
+        speech: Speech,
+        first: int,
+        labels: np.ndarray,
+        octave: float,
+        stretch: np.ndarray | None,
+        melody: np.ndarray | None = None,
+    ) -> Take:
+        """The frames from `first` on that have `labels`, by a speaker whose middle is `octave`.
 
-        `stretch` says how many new frames each old one becomes. With None the speech is not resynthesised,
-        only played a little faster or slower.
+        `stretch` says how many new frames each old one becomes, and `melody` its new octaves from the middle.
+        With no `stretch` the speech is not resynthesised, only played a little faster or slower.
         """
         rng = self.rng
         if stretch is not None:
-            samples, sources, octave = self._respoken(speech, first, stretch, octave)
+            samples, sources, octave = self._resynthesised(speech, first, stretch, octave, melody)
         else:
             factor = np.exp(rng.normal(0, 0.06 * self.config.warp))
             samples = rescale(speech.samples[first * HOP : (first + len(labels)) * HOP], factor)
             sources, octave = np.arange(len(samples) // HOP + 1) * factor, octave + np.log2(factor)
-        labels = labels[np.minimum(np.round(sources).astype(int), len(labels) - 1)]
         # A cut through connected speech needs a softer end than one through a pause.
         release = min(len(samples) // 3, int(rng.integers(80, 160 if labels[-1] == self._silence else 700)))
         samples[len(samples) - release :] *= np.linspace(1, 0, release)
         samples[:80] *= np.linspace(0, 1, 80)[: len(samples)]
-        return *self._recorded(samples, labels), octave
+        return Take(samples, np.minimum(np.round(sources).astype(int), len(labels) - 1), octave)
 
-    def impostor(self, speech: np.ndarray, language: str) -> TrainingExample:
-        sound = impostor(speech, self._distorter, self.rng)
-        frames, labels = self._recorded(sound, np.full(len(sound) // HOP + 1, self._silence + 1))
-        labels[level_db_of(frames) < -20] = self._silence
-        return TrainingExample(frames, labels, "impostor", language=language)
-
-    def _respoken(
-        self, speech: Speech, first: int, stretch: np.ndarray, old: float
-    ) -> tuple[np.ndarray, np.ndarray, float]:
-        """The samples, the old frame behind each new one, and the new voice's middle."""
+    def _resynthesised(
+        self, speech: Speech, first: int, stretch: np.ndarray, old: float, melody: np.ndarray | None
+    ) -> Take:
         rng = self.rng
         new_times = np.append(0, np.cumsum(stretch))
         sources = np.interp(np.arange(max(int(new_times[-1]), 4) + 1), new_times, np.arange(len(new_times)))
-        frames = np.minimum(first + np.round(sources).astype(int), len(speech.analysis) - 1)
-        new = rng.uniform(-0.9, 0.85) if rng.random() < 0.6 else old + rng.normal(0, 0.12)
+        own = np.minimum(np.round(sources).astype(int), len(stretch) - 1)
+        frames = np.minimum(first + own, len(speech.analysis) - 1)
+        new = rng.uniform(-0.9, 0.85) if rng.random() < self._other_voices else old + rng.normal(0, 0.12)
         # Higher voices come from shorter throats; keeping that true lets the network use pitch as a cue.
         formants = 2 ** (self.config.warp * (0.22 * (new - old) + rng.normal(0, 0.07)))
-        excursion = np.clip(speech.analysis.octaves()[frames] - old, -0.8, 0.8)
-        shift = new - old + (np.exp(rng.normal(0, 0.25)) - 1) * excursion
-        factors = np.where(speech.analysis.f0_hz[frames] > 0, 2**shift, 0.0)
+        excursion, widening = speech.analysis.octaves()[frames] - old, np.exp(rng.normal(0, 0.25))
+        if melody is None:
+            shift = (widening - 1) * np.clip(excursion, -0.8, 0.8)
+        else:
+            shift = np.clip(widening * melody[own] - excursion, -0.9, 0.9)
+        factors = np.where(speech.analysis.f0_hz[frames] > 0, 2 ** (new - old + shift), 0.0)
         places = (first + sources) * HOP
         samples = resynthesise(
             speech.samples, speech.marks, places, factors, formant_factor=formants, hop=HOP, rng=rng
         )
-        return samples, sources, new
+        return Take(samples, sources, new)
+
+    def take(
+        self, speech: Speech, first: int, labels: np.ndarray, octave: float, stretch: np.ndarray | None
+    ) -> tuple[np.ndarray, np.ndarray, float]:
+        """`revoiced` and recorded anew, for the small networks: network frames, labels and the mid octave."""
+        take = self.revoiced(speech, first, labels, octave, stretch)
+        return *self._recorded(take.samples, labels[take.sources]), take.octave
+
+    def impostor(self, speech: np.ndarray, language: str) -> TrainingExample:
+        sound = impostor(speech, self.distorter, self.rng)
+        frames, labels = self._recorded(sound, np.full(len(sound) // HOP + 1, self._silence + 1))
+        labels[level_db_of(frames) < -20] = self._silence
+        return TrainingExample(frames, labels, "impostor", language=language)
 
     def _recorded(self, samples: np.ndarray, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         rng = self.rng
         before, after = rng.integers(0, 25, 2) * (rng.random(2) < 0.8)
-        heard = self._distorter(
+        heard = self.distorter(
             np.pad(samples, (before * HOP, after * HOP)), self.config.channel, self.config.noisy_share
         )
         analysis = analyse(Audio(np.pad(heard, PAUSE_FRAMES * HOP), RATE))
         padded = np.full(len(analysis) + len(labels), self._silence, np.int16)
         padded[before + PAUSE_FRAMES :][: len(labels)] = labels
-        frames = replace(analysis, power=self._processed(analysis.power)).network_frames()
-        return frames.astype(np.float16), padded[: len(analysis)].copy()
-
-    def _processed(self, power: np.ndarray) -> np.ndarray:
-        """An uneven warp, as between two people's vowels, and what recorders' software does to sound."""
-        rng, strength = self.rng, self.config.channel
+        # An uneven warp, as between two people's vowels.
         knots = rng.normal(0, 0.3 * self.config.warp, 6) * [0, 1, 1, 1, 1.5, 1.5]
         shifts = np.interp(np.arange(BANDS), np.linspace(0, BANDS - 1, 6), knots)
-        power = np.exp(np.log(power + 1e-12) @ warp_matrix(shifts))
-        level = power.mean(axis=1, keepdims=True) / power.mean(axis=1).max()
+        power = self.processed(np.exp(np.log(analysis.power + 1e-12) @ warp_matrix(shifts)))
+        return replace(analysis, power=power).network_frames().astype(np.float16), padded[
+            : len(analysis)
+        ].copy()
+
+    def processed(self, power: np.ndarray) -> np.ndarray:
+        """(frames, bands) power after what recorders' software does to sound."""
+        rng, strength = self.rng, self.config.channel
+        level = power.mean(axis=1, keepdims=True) / max(power.mean(axis=1).max(), 1e-20)
         if rng.random() < 0.15 * strength:  # a compressor
-            power *= (level + 10 ** rng.uniform(-3.5, -1.5)) ** -rng.uniform(0.2, 0.6)
+            power = power * (level + 10 ** rng.uniform(-3.5, -1.5)) ** -rng.uniform(0.2, 0.6)
         if rng.random() < 0.2 * strength:  # noise suppression
-            power *= (power / (power + power.max() * 10 ** rng.uniform(-6, -3.5))) ** 2
+            power = power * (power / (power + power.max() * 10 ** rng.uniform(-6, -3.5) + 1e-30)) ** 2
         return power
 
 
@@ -153,6 +184,13 @@ def _babble(speeches: Sequence[Speech], rng: np.random.Generator) -> np.ndarray:
         voice = np.concatenate([part / (part.std() + 1e-9) for part in parts])
         total += np.roll(np.resize(voice, len(total)), rng.integers(len(total)))
     return total
+
+
+def training_noises(
+    job: TrainingJob, recordings: Sequence[Speech], rng: np.random.Generator
+) -> list[np.ndarray]:
+    noises = [audio.cut(0, 30).resampled(RATE).samples for audio in job.backgrounds if len(audio.samples)]
+    return noises + [_babble(recordings, rng) for _ in range(_BABBLES)]
 
 
 Maker = Callable[[Augmenter, T], TrainingExample]
@@ -183,8 +221,7 @@ def make_examples(
     config, progress = job.recipe.augmentation, job.progress
     count = min(max(round(config.copies * len(recordings)), _LEAST_EXAMPLES), config.most_examples)
     drawn = np.sort(rng.choice(len(items), count, p=weights / weights.sum()))  # so a job needs few recordings
-    noises = [audio.cut(0, 30).resampled(RATE).samples for audio in job.backgrounds if len(audio.samples)]
-    noises += [_babble(recordings, rng) for _ in range(_BABBLES)]
+    noises = training_noises(job, recordings, rng)
     jobs = [
         delayed(_batch)(make, [items[k] for k in part], config, noises, silence, int(rng.integers(2**62)))
         for part in np.array_split(drawn, count // _JOB_EXAMPLES + 1)

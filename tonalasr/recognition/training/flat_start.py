@@ -53,7 +53,8 @@ def _refit(old: Mixtures, frames: np.ndarray, states: np.ndarray, floor: np.ndar
 
 
 def _scores(mixtures: Mixtures, item: TranscribedSpeech, frames: np.ndarray) -> np.ndarray:
-    used = np.unique(merge_lengths(np.concatenate([[SILENCE], *map(states_of, item.syllables)])))
+    syllables = {syllable for readings in item.words for reading in readings for syllable in reading}
+    used = np.unique(merge_lengths(np.concatenate([[SILENCE], *map(states_of, syllables)])))
     table = phonetic_evidence(item.analysis)
     table[:, used] += _GAUSSIAN_WEIGHT * mixtures.of_states(used).scores(frames)
     return table

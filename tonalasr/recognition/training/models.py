@@ -1,5 +1,6 @@
 """Making a model from a corpus, and fitting one to a voice."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 from importlib import import_module
@@ -14,13 +15,29 @@ from tonalasr.errors import AudioError, ModelError
 from tonalasr.progress import Progress, silent
 from tonalasr.recognition.model import Model, load_model
 from tonalasr.recognition.recipe import Recipe, load_recipe
-from tonalasr.recognition.recognisers.recogniser import KINDS
 from tonalasr.recognition.training.training_set import TrainingJob, TrainingSet
 
 
 def _trainer(recipe: Recipe) -> ModuleType:
-    """The module here that is named as the recogniser's. It offers `train` and `adapt`."""
-    return import_module(f"{__package__}.{KINDS[recipe.recogniser][0]}")
+    """The module that offers `train` and `adapt` for the recipe. Each needs libraries of its own."""
+    name = "encoder.recipe" if recipe.recogniser == "encoder" else recipe.recogniser.replace("-", "_")
+    return import_module(f"{__package__}.{name}")
+
+
+def _starting_point(recipe: Recipe, start_from: str | Path | Model | None) -> tuple[Recipe, Model | None]:
+    """`encoder` always has one, for its small networks and to align. A Whisper model goes into the recipe."""
+    if recipe.recogniser == "encoder":
+        name = os.fspath(start_from) if isinstance(start_from, str | Path) else ""
+        is_file = name.endswith(".model") or os.path.isfile(name)  # noqa: PTH113 - it never raises
+        if not is_file and ("whisper" in name.lower() or os.path.isdir(name)):  # noqa: PTH112
+            recipe, start_from = recipe.changed({"encoder": {"pretrained": name}}), None
+        start_from = start_from or ("th-light" if recipe.encoder.pretrained else "th")
+    base = None if start_from is None else load_model(start_from)
+    if base and not recipe.can_start_from(base.recipe):
+        raise ModelError(
+            f"{base.name}: the recipe {recipe.name!r} cannot start from a {base.recipe.name!r} model"
+        )
+    return recipe, base
 
 
 def _speakers(known: Sequence[str], training_set: TrainingSet) -> tuple[str, ...]:
@@ -34,24 +51,30 @@ def train(
     split: str | None = "train",
     start_from: str | Path | Model | None = None,
     backgrounds: str | Path | None = None,
+    checkpoint: str | Path | None = None,
     progress: Progress = silent,
 ) -> Model:
     """Train on one corpus or several, or on a list of clips. Unusable clips are listed in `Model.skipped`.
 
     A neural recipe can `start_from` a model of its own kind, and trains in the folder of `backgrounds`.
+    `encoder` can also start from Whisper by name. It keeps its place in the file `checkpoint`, and goes on
+    from there if it finds one.
     """
     recipe, training_set = load_recipe(recipe), TrainingSet(gather_clips(corpora, split))
-    base = None if start_from is None else load_model(start_from)
-    if base and base.recipe.recogniser != recipe.recogniser:
-        raise ModelError(
-            f"{base.name}: the recipe {recipe.name!r} cannot start from a {base.recipe.name!r} model"
-        )
+    recipe, base = _starting_point(recipe, start_from)
     noises = [read_audio(path) for path in find_audio(backgrounds)] if backgrounds else []
     if backgrounds and not noises:
         raise AudioError(f"{backgrounds}: the folder holds no audio")
     with threadpool_limits(1):  # small matrices gain nothing from threads, and sums stay repeatable
         recogniser = _trainer(recipe).train(
-            TrainingJob(training_set, recipe, noises, base.recogniser if base else None, progress)
+            TrainingJob(
+                training_set,
+                recipe,
+                noises,
+                base.recogniser if base else None,
+                progress,
+                Path(checkpoint) if checkpoint else None,
+            )
         )
     languages = tuple(
         dict.fromkeys([*languages_of(training_set.used), *(base.languages if base else ())])

@@ -43,12 +43,11 @@ def _chances(frames: np.ndarray, labels: np.ndarray, keep: np.ndarray) -> np.nda
     return keep[labels] * np.where((labels == len(keep) - 2) & (level_db_of(frames) < -35), 0.25, 1)
 
 
-def _log_priors(examples: Sequence[TrainingExample], keep: np.ndarray) -> np.ndarray:
-    counts = np.zeros(len(keep))
-    for example in examples:
-        counts += np.bincount(example.labels, _chances(example.frames, example.labels, keep), len(keep))
-    counts += 0.02 * counts.mean()  # a state never seen must not win by its tiny prior
-    return np.log(counts / counts.sum())
+def log_shares(counts: np.ndarray, start: np.ndarray | None) -> np.ndarray:
+    """The priors of states seen so often. A model that began with the priors `start` keeps much of them."""
+    counts = counts + 0.02 * counts.mean()  # a state never seen must not win by its tiny prior
+    priors = np.log(counts / counts.sum())
+    return priors if start is None else np.logaddexp(priors, start) - np.log(2)
 
 
 def _equalised(windows: np.ndarray, strength: float, rng: np.random.Generator) -> np.ndarray:
@@ -150,9 +149,10 @@ def train_networks(
     for future in futures:
         future.result()
     progress("Training networks", 1000, 1000)
-    priors = _log_priors(examples, keep)
-    if start:  # the networks still hold much of what they first learnt
-        priors = np.logaddexp(priors, start.log_priors) - np.log(2)
+    counts = np.zeros(len(keep))
+    for example in examples:
+        counts += np.bincount(example.labels, _chances(example.frames, example.labels, keep), len(keep))
+    priors = log_shares(counts, start.log_priors if start else None)
     return StateNetworks(Ensemble(networks), priors)
 
 

@@ -32,7 +32,7 @@ class Passage:
     speaker_octave: float
 
 
-def _joined(items: Sequence[TranscribedSpeech], octave: float, rng: np.random.Generator) -> Passage:
+def joined_syllables(items: Sequence[TranscribedSpeech], octave: float, rng: np.random.Generator) -> Passage:
     """Said one after another, from no pause at all to a clear one."""
     margin = int(rng.integers(_MARGIN_FRAMES) * (rng.random() < 0.7))
     samples, labels = [], []
@@ -58,13 +58,19 @@ def passages(items: Sequence[TranscribedSpeech], rng: np.random.Generator) -> li
     for (speaker, _), own in alone.items():
         for _ in range(len(own) // 2 + 1):
             drawn = rng.integers(len(own), size=rng.integers(1, _LONGEST_LIST + 1))
-            found.append(_joined([own[k] for k in drawn], octaves[speaker], rng))
+            found.append(joined_syllables([own[k] for k in drawn], octaves[speaker], rng))
     return found
 
 
 @dataclass(frozen=True, eq=False)
 class PassageExample(TrainingExample):
     syllables: tuple[Syllable, ...] = ()
+
+
+def wandering_stretch(frames: int, tempos: tuple[float, float], rng: np.random.Generator) -> np.ndarray:
+    """How many new frames each old one becomes: a tempo between the two, which drifts."""
+    knots = rng.normal(rng.uniform(*np.log(tempos)), 0.1, frames // 15 + 2)
+    return np.exp(np.interp(np.arange(frames) / 15, np.arange(len(knots)), knots))
 
 
 def passage_example(augmenter: Augmenter, passage: Passage) -> TrainingExample:
@@ -74,8 +80,7 @@ def passage_example(augmenter: Augmenter, passage: Passage) -> TrainingExample:
     first = max(sounding[0] - int(rng.integers(2 * _MARGIN_FRAMES)), 0)
     labels, stretch = passage.labels[first : sounding[-1] + 1 + rng.integers(2 * _MARGIN_FRAMES)], None
     if augmenter.config.resynthesis and rng.random() < _RESPOKEN_SHARE:
-        knots = rng.normal(rng.uniform(*np.log(_TEMPOS)), 0.1, len(labels) // 15 + 2)
-        stretch = np.exp(np.interp(np.arange(len(labels)) / 15, np.arange(len(knots)), knots))
+        stretch = wandering_stretch(len(labels), _TEMPOS, rng)
     frames, labels, octave = augmenter.take(passage.speech, first, labels, passage.speaker_octave, stretch)
     about = passage.speaker, None, passage.language, octave
     return PassageExample(frames, labels, "run", *about, passage.syllables)

@@ -18,7 +18,7 @@ from tonalasr.recognition.training.networks import fit_classifier
 
 _BEFORE_PAUSE_WEIGHT = 0.3  # of a syllable that ends a phrase, against one said alone
 _OTHER_LANGUAGE_WEIGHT = 0.1
-_LIKE_TONES = {
+LIKE_TONES = {
     "mid": "mid",
     "high": "high-rising",
     "rising": "low-rising",
@@ -26,7 +26,7 @@ _LIKE_TONES = {
     "low": "low-falling",
 }
 """Each Thai tone and the Lao tone of much the same shape, so that each language's recordings teach both."""
-_AS_TONE_OF = {"lo": _LIKE_TONES, "th": {lao: thai for thai, lao in _LIKE_TONES.items()}}
+_AS_TONE_OF = {"lo": LIKE_TONES, "th": {lao: thai for thai, lao in LIKE_TONES.items()}}
 
 
 @dataclass(frozen=True, eq=False)

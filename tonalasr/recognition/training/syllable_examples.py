@@ -17,7 +17,7 @@ _TEMPOS = {"alone": (0.7, 1.3), "final": (1, 2), "inner": (1.2, 3), "run": (0.85
 _SHORTENED_SHARE = 0.3
 
 
-def _stretch(kind: str, labels: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+def cut_stretch(kind: str, labels: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """How many new frames each old one becomes. Speech from sentences is slowed to a word's tempo."""
     tempo = np.exp(rng.uniform(*np.log(_TEMPOS[kind])))
     in_vowel = labels < VOWEL_STATES
@@ -33,6 +33,24 @@ def _can_shorten(syllable: Syllable, kind: str) -> bool:
     return is_long_diphthong and not syllable.coda and kind != "inner"
 
 
+def shortened(
+    cut: Cut, labels: np.ndarray, rng: np.random.Generator
+) -> tuple[np.ndarray, np.ndarray, Syllable] | None:
+    """Short diphthongs are too rare to learn from recordings, so some long ones are hurried into them.
+
+    The stretch, the labels and the syllable, if this one is.
+    """
+    if not (cut.syllable and _can_shorten(cut.syllable, cut.kind) and rng.random() < _SHORTENED_SHARE):
+        return None
+    in_vowel = labels < VOWEL_STATES
+    stretch = np.where(in_vowel, rng.uniform(17, 31) / in_vowel.sum(), 0.7)
+    return (
+        stretch,
+        merge_lengths(labels),
+        replace(cut.syllable, vowel=quality_of(cut.syllable.vowel), tone=None),
+    )
+
+
 def cut_example(augmenter: Augmenter, cut: Cut) -> TrainingExample:
     rng, item, syllable = augmenter.rng, cut.speech, cut.syllable
     if rng.random() < IMPOSTOR_SHARE:
@@ -40,14 +58,8 @@ def cut_example(augmenter: Augmenter, cut: Cut) -> TrainingExample:
     first = int(rng.integers(cut.earliest, cut.first + 1))
     labels, stretch = item.labels[first : rng.integers(cut.last, cut.latest + 1)], None
     if augmenter.config.resynthesis and rng.random() < (0.65 if cut.kind in ("alone", "run") else 0.9):
-        stretch = _stretch(cut.kind, labels, rng)
-        # Short diphthongs are too rare to learn from recordings, so long ones are hurried into them.
-        if syllable and _can_shorten(syllable, cut.kind) and rng.random() < _SHORTENED_SHARE:
-            in_vowel = labels < VOWEL_STATES
-            stretch = np.where(in_vowel, rng.uniform(17, 31) / in_vowel.sum(), 0.7)
-            labels, syllable = (
-                merge_lengths(labels),
-                replace(syllable, vowel=quality_of(syllable.vowel), tone=None),
-            )
+        stretch = cut_stretch(cut.kind, labels, rng)
+        if short := shortened(cut, labels, rng):
+            stretch, labels, syllable = short
     frames, labels, octave = augmenter.take(item, first, labels, cut.speaker_octave, stretch)
     return TrainingExample(frames, labels, cut.kind, item.speaker, syllable, item.language, octave)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
@@ -57,13 +58,16 @@ class TrainingSet:
                 else:
                     self.used.append(clip)
                     yield clip, outcome[0]
+        self.check_any_used()
+
+    def check_any_used(self) -> None:
         if not self.used:
             cause = self.skipped[0] if self.skipped else "none has confirmed labels"
             raise ModelError(f"no clip can be used; {cause}")
 
     def skip(self, clip: Clip, cause: str) -> None:
-        """Take back the clip that was given last."""
-        self.used.pop()
+        """Take back a clip that was given."""
+        del self.used[next(k for k in reversed(range(len(self.used))) if self.used[k] is clip)]
         self.skipped.append(f"{clip.path}: {cause}")
 
 
@@ -76,6 +80,8 @@ class TrainingJob:
     backgrounds: Sequence[Audio]
     start_from: Recogniser | None
     progress: Progress
+    checkpoint: Path | None = None
+    """Where a long training keeps its place."""
 
 
 def check_job(job: TrainingJob) -> None:

@@ -1,7 +1,9 @@
 """Transcribed speech with the state of each frame, which is what the acoustic models learn from."""
 
+from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -11,9 +13,10 @@ from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
 from tonalasr.features.filterbank import HOP, RATE, Analysis
 from tonalasr.language import LANGUAGES, QUALITIES, Syllable, quality_of
+from tonalasr.parallel import ordered_map
 from tonalasr.progress import tracked
 from tonalasr.recognition.acoustic.context import FIRST_VARIANT, PAUSE, PLAIN
-from tonalasr.recognition.acoustic.small_networks import SmallNetworks
+from tonalasr.recognition.acoustic.model import AcousticModel
 from tonalasr.recognition.acoustic.units import (
     SILENCE,
     SONORANT_STATES,
@@ -26,28 +29,41 @@ from tonalasr.recognition.acoustic.units import (
     states_of,
 )
 from tonalasr.recognition.decoding.decoder import favour_pauses
-from tonalasr.recognition.decoding.forced_alignment import TranscriptGraph
+from tonalasr.recognition.decoding.forced_alignment import Readings, TranscriptGraph
 from tonalasr.recognition.frontend.rejection import is_background
 from tonalasr.recognition.frontend.segment import Segment, syllable_segment, whole_segment
 from tonalasr.recognition.options import AlignmentOptions
+from tonalasr.recognition.result import NO_VOICE
 from tonalasr.recognition.training.augmentation import Speech
 from tonalasr.recognition.training.training_set import TrainingJob
 
 _LONGEST_S = 60.0
-_MISLABELLED, _MOST_MISLABELLED = 3.5, 0.03  # log odds against the label; share of the clips
+_MISLABELLED, _MISTRANSCRIBED = 5.0, 2.5  # log odds a frame against a lone vowel, and against a sentence
+_MOST_DOUBTED = 0.03
+_NEED = "a Thai or Lao transcript (for other labels, use the recipe 'hybrid')"
+_TOO_SHORT = "it is too short for its transcript"
 _ALIGNMENT = AlignmentOptions(untranscribed_cost=1000.0)  # a training transcript is taken to be whole
 _PAUSE_BONUS = 0.25  # a frame: pauses outlast sounds
 
 
 @dataclass(frozen=True, eq=False)
 class TranscribedSpeech(Speech):
+    clip: Clip
+    words: tuple[Readings, ...]
     syllables: tuple[Syllable, ...]
-    speaker: str
-    language: str
+    """Of the readings that were chosen."""
     labels: np.ndarray
     """Each frame's state, with its vowel's length told."""
     owner: np.ndarray
     """Each frame's syllable, and -1 in a pause."""
+
+    @property
+    def speaker(self) -> str:
+        return self.clip.speaker
+
+    @property
+    def language(self) -> str:
+        return self.clip.language
 
     @cached_property
     def spans(self) -> np.ndarray:
@@ -55,45 +71,59 @@ class TranscribedSpeech(Speech):
         return np.concatenate([runs(self.owner == k) for k in range(len(self.syllables))])
 
 
-def _evenly_labelled(segment: Segment, syllables: tuple[Syllable, ...], clip: Clip) -> TranscribedSpeech:
+def _evenly_labelled(segment: Segment, words: tuple[Readings, ...], clip: Clip) -> TranscribedSpeech:
     """The sounding frames, shared evenly among the transcript's states."""
-    analysis = segment.analysis
+    analysis, syllables = segment.analysis, tuple(s for readings in words for s in readings[0])
     sounding = ~is_background(analysis) & (analysis.level_db() > -30)
     states = np.array([(state, k) for k, syllable in enumerate(syllables) for state in states_of(syllable)])
     table = np.tile([SILENCE, -1], (len(analysis), 1))
     table[sounding] = states[np.linspace(0, len(states), sounding.sum(), endpoint=False).astype(int)]
     marks = pitch_marks(segment.samples, RATE, analysis.f0_hz, HOP)
-    return TranscribedSpeech(
-        segment.samples, analysis, marks, syllables, clip.speaker, clip.language, *table.T
-    )
+    return TranscribedSpeech(segment.samples, analysis, marks, clip, words, syllables, *table.T)
 
 
-def transcript_of(clip: Clip) -> tuple[Syllable, ...]:
-    """Empty unless the clip is Thai or Lao and every sound is known. A bare vowel is said alone."""
-    syllables = clip.syllables
-    if not syllables and clip.vowel:
-        syllables = (Syllable(clip.onset or "ʔ", clip.vowel, clip.coda or "", clip.tone),)
-    return syllables if clip.language in LANGUAGES and all(map(can_model, syllables)) else ()
+def _readings_of(clip: Clip) -> tuple[Readings, ...] | str:
+    """The ways to say each word, or why there are none. A bare vowel is said alone."""
+    if clip.syllables or clip.vowel:
+        syllables = clip.syllables or (
+            Syllable(clip.onset or "ʔ", str(clip.vowel), clip.coda or "", clip.tone),
+        )
+        is_known = all(map(can_model, syllables))
+        return tuple([[syllable]] for syllable in syllables) if is_known else f"it lacks {_NEED}"
+    from tonalasr.language.transcripts import read_text
+
+    words = [
+        (word.text, [r for r in word.readings if all(map(can_model, r))])
+        for word in read_text(clip.text, clip.language)
+    ]
+    if unread := [text for text, readings in words if not readings]:
+        return f"{unread[0]!r:.60} cannot be read; write it as it is said, or fill in the row's syllables"
+    return tuple(readings for _, readings in words) or f"it lacks {_NEED}"
 
 
 def read_transcribed(job: TrainingJob) -> list[TranscribedSpeech]:
-    """The job's clips, labelled evenly."""
+    """The job's clips, labelled evenly. Ordinary text is read as `align` reads it."""
+
+    def is_transcribed(clip: Clip) -> bool:
+        return clip.language in LANGUAGES and bool(
+            clip.syllables or clip.vowel or (clip.text and not clip.problems)
+        )
 
     def analyse(clip: Clip, audio: Audio) -> TranscribedSpeech | str:
-        syllables = transcript_of(clip)
-        if len(syllables) > 1 and audio.duration_s > _LONGEST_S:
+        if isinstance(words := _readings_of(clip), str):
+            return words
+        count = sum(len(readings[0]) for readings in words)
+        if count > 1 and audio.duration_s > _LONGEST_S:
             return f"it lasts over {_LONGEST_S:.0f} s; cut it into sentences"
-        segment = whole_segment(audio) if len(syllables) > 1 else syllable_segment(audio, whole_under_s=0)
+        segment = whole_segment(audio) if count > 1 else syllable_segment(audio, whole_under_s=0)
         if isinstance(segment, str):
             return segment
-        if len(segment.frames) < 12 * len(syllables) + 3:
-            return "it is too short for its transcript"
-        return _evenly_labelled(segment, syllables, clip)
+        if len(segment.frames) < 12 * count + 3:
+            return _TOO_SHORT
+        return _evenly_labelled(segment, words, clip) if segment.analysis.f0_hz.any() else NO_VOICE
 
-    items, need = [], "a Thai or Lao transcript (for other labels, use the recipe 'hybrid')"
-    for clip, item in job.training_set.analysed(
-        lambda clip: bool(transcript_of(clip)), need, analyse, job.progress
-    ):
+    items = []
+    for clip, item in job.training_set.analysed(is_transcribed, _NEED, analyse, job.progress):
         if isinstance(item, str):
             job.training_set.skip(clip, item)
         else:
@@ -117,39 +147,59 @@ def phonetic_evidence(analysis: Analysis) -> np.ndarray:
 
 
 def realigned(item: TranscribedSpeech, scores: np.ndarray) -> TranscribedSpeech | None:
-    """`item` on the best path through (frames, states) scores; None if it is too short for its transcript."""
+    """`item` in the readings and on the path that fit (frames, states) scores; None if they are too few."""
     scores = scores[:, merge_lengths(PLAIN)]
     scores[:, PAUSE] += _PAUSE_BONUS
     scores[:, PAUSE + 1] = scores[:, PAUSE]
-    words = TranscriptGraph([[[s]] for s in item.syllables], _ALIGNMENT, by_state=True).align([scores])
-    if words is None:
+    if (words := TranscriptGraph(item.words, _ALIGNMENT, by_state=True).align([scores])) is None:
         return None
+    spans, lasting = (
+        [s for word in words for s in word.spans],
+        (n for word in words for n in word.state_frames),
+    )
     labels, owner = np.full(len(scores), SILENCE), np.full(len(scores), -1)
-    for number, (syllable, word) in enumerate(zip(item.syllables, words, strict=True)):
-        labels[word.start : word.end] = np.repeat(states_of(syllable), word.state_frames)
-        owner[word.start : word.end] = number
-    return replace(item, labels=labels, owner=owner)
+    for number, span in enumerate(spans):
+        states = states_of(span.syllable)
+        labels[span.start : span.end] = np.repeat(states, list(islice(lasting, len(states))))
+        owner[span.start : span.end] = number
+    return replace(item, syllables=tuple(span.syllable for span in spans), labels=labels, owner=owner)
 
 
 def aligned_by(
-    acoustic: SmallNetworks, items: list[TranscribedSpeech], job: TrainingJob
+    acoustic: AcousticModel, items: list[TranscribedSpeech], job: TrainingJob
 ) -> list[TranscribedSpeech]:
-    """Realigned, and without the single syllables whose vowel is plainly not the one in their label."""
-    aligned: list[TranscribedSpeech] = []
-    doubted: list[TranscribedSpeech] = []
-    for item in tracked(items, "Realigning transcripts", job.progress):
-        is_alone = len(item.syllables) == 1
-        frames, options = item.analysis.network_frames(), job.recipe.decoding
-        posteriors = acoustic.of_frames(frames, item.language, "alone" if is_alone else "connected")
+    """Realigned, and without the clips that plainly say something else than their transcript."""
+    options = job.recipe.decoding
+
+    def align(item: TranscribedSpeech) -> tuple[TranscribedSpeech | None, bool]:
+        is_alone, analysis = len(item.syllables) == 1, item.analysis
+        segment = Segment(item.samples, analysis, analysis.network_frames(), Audio(item.samples, RATE), 0, 0)
+        posteriors = acoustic.posteriors(
+            segment, item.language, "alone" if is_alone else "connected"
+        ).without_context()
         scores = posteriors.without_length().scores_in_context(options.syllable.prior_weight)
-        favour_pauses(scores, item.analysis, options.connected)
-        if (
-            new := realigned(item, scores[:, FIRST_VARIANT] + 0.5 * phonetic_evidence(item.analysis))
-        ) is None:
-            continue
-        vowels = by_length(posteriors.without_context().logs[new.labels < VOWEL_STATES])
+        favour_pauses(scores, analysis, options.connected)
+        scores = scores[:, FIRST_VARIANT]
+        if (new := realigned(item, scores + 0.5 * phonetic_evidence(analysis))) is None:
+            return None, False
+        if not is_alone:
+            losses = scores.max(axis=1) - scores[np.arange(len(scores)), new.labels]
+            return new, losses[new.owner >= 0].mean() > _MISTRANSCRIBED
+        vowels = by_length(posteriors.logs[new.labels < VOWEL_STATES])
         qualities = np.logaddexp.reduce(vowels, axis=(2, 3)).mean(axis=0)
-        gap = qualities.max() - qualities[QUALITIES.index(quality_of(item.syllables[0].vowel))]
-        (doubted if is_alone and gap > _MISLABELLED else aligned).append(new)
-    # Wrong labels are rare. If many are doubted, it is the networks that do not know these voices yet.
-    return aligned if len(doubted) <= _MOST_MISLABELLED * len(items) else aligned + doubted
+        return new, qualities.max() - qualities[
+            QUALITIES.index(quality_of(new.syllables[0].vowel))
+        ] > _MISLABELLED
+
+    with closing(ordered_map(align, items)) as outcomes:
+        found = [next(outcomes) for _ in tracked(items, "Realigning transcripts", job.progress)]
+    # Wrong labels are rare. If many are doubted, it is the model that does not know these voices yet.
+    is_trusted = sum(is_doubted for _, is_doubted in found) <= _MOST_DOUBTED * len(items)
+    aligned = []
+    for item, (new, is_doubted) in zip(items, found, strict=True):
+        if new is None or (is_doubted and is_trusted):
+            job.training_set.skip(item.clip, "it does not sound like its transcript" if new else _TOO_SHORT)
+        else:
+            aligned.append(new)
+    job.training_set.check_any_used()
+    return aligned

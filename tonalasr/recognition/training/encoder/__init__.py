@@ -1,0 +1,1 @@
+"""The `encoder` recipe. Only `network`, `whisper` and `fine_tuning` import PyTorch."""
