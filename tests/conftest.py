@@ -8,6 +8,7 @@ from threadpoolctl import threadpool_limits
 
 import tonalasr
 from tonalasr.annotation.words import align_words
+from tonalasr.audio.files import find_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.audio.synthesis import synthesize
 from tonalasr.corpus.synthetic import synthesize_corpus
@@ -79,3 +80,15 @@ def symlink():
             pytest.skip("needs symbolic links")
 
     return link
+
+
+@pytest.fixture(scope="session")
+def recordings(data):
+    """Those in a folder of the data folder. With none, a test that loops over them could not fail."""
+
+    def within(folder):
+        found = find_audio(data / folder)
+        assert len(found) >= 3, f"{folder} lacks its recordings"
+        return found
+
+    return within

@@ -1,33 +1,51 @@
-"""Measure the bundled model on connected speech by `test` speakers. Prints the tables of docs/connected.md.
+"""Measure the bundled model on connected speech by `test` speakers. Prints the tables of docs/results.md.
 
 python -m experiments.accuracy.connected [PART...]
 """
 
-import argparse
-import time
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 import tonalasr
-from experiments.data_folder import DATA, SENTENCES, cell, clips_of, error_cell, print_markdown, require_data
+from experiments.data_folder import (
+    DATA,
+    MORE_PHRASES,
+    SENTENCES,
+    cell,
+    clips_of,
+    error_cell,
+    print_calibration,
+    print_markdown,
+    run_parts,
+)
 from tonalasr.audio.noise import Condition
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
 from tonalasr.evaluation.connected import ConnectedEvaluation, score_connected
 from tonalasr.evaluation.edits import paired
+from tonalasr.recognition.decoding.connected import decode_phrase
 
 UNITS = ("vowel", "tone", "syllable")
 DIGITS = ("ศูนย์", "หนึ่ง", "สอง", "สาม", "สี่", "ห้า", "หก", "เจ็ด", "แปด", "เก้า")
-_SHUFFLES = 5
+CORPORA = (
+    "thai-common-voice",
+    "thai-lotus",
+    "thai-commands",
+    "thai-commands-2",
+    "thai-long-words",
+    "thai-nonsense",
+    "thai-phrases",
+    "lao-phrases",
+)
+_ADDED_WORDS = ("แล้ว", "นะ", "ครับ", "ค่ะ", "ไม่", "หน่อย", "ที่", "จะ", "ไป", "มา", "ด้วย", "อีก", "ให้", "ดี")
 
 
 @cache
 def strings_of(corpus: str) -> dict[Clip, Audio]:
-    """Each speaker's clips, shuffled several times and joined in fives with nothing between them."""
+    """Each speaker's clips, shuffled and joined in fives with nothing between them."""
     clips, rng, strings = clips_of([corpus], "test"), np.random.default_rng(0), dict[Clip, Audio]()
     for speaker in sorted({clip.speaker for clip in clips}):
         own = [
@@ -35,7 +53,7 @@ def strings_of(corpus: str) -> dict[Clip, Audio]:
             for clip in clips
             if clip.speaker == speaker and clip.syllables
         ]
-        order = np.concatenate([rng.permutation(len(own)) for _ in range(_SHUFFLES)])
+        order = rng.permutation(len(own))
         for five in order[: len(order) // 5 * 5].reshape(-1, 5):
             parts = [own[k][0] for k in five]
             words, text = tuple(part.syllables for part in parts), " ".join(part.text for part in parts)
@@ -55,29 +73,62 @@ def sentences(corpus: str) -> ConnectedEvaluation:
 
 
 def free() -> None:
-    known, lotus = {clip.syllables for clip in clips_of(SENTENCES, "train")}, sentences("thai-lotus")
-    noisy = Condition(str(next((DATA / "noise" / "test").glob("babble*"))), 10.0)
-    scored = {
-        "`thai-lotus`": lotus,
-        "its sentences that no training speaker read": replace(
-            lotus, outcomes=tuple(o for o in lotus.outcomes if o.clip.syllables not in known)
-        ),
-        "`thai-lotus` in babble at 10 dB": score_connected(clips_of(["thai-lotus"], "test"), None, noisy),
-        **{f"`{corpus}`": sentences(corpus) for corpus in ("thai-commands", "thai-phrases")},
-        **{f"`{name}` in fives": joined(name) for name in ("thai-words", "thai-syllables", "lao-syllables")},
-    }
-    rows = [
-        (
-            name,
-            f"{len(e.outcomes)}, {e.edits().total}",
-            *(error_cell(e.edits(u)) for u in UNITS),
-            cell(e.aligned_tones),
+    def row(
+        name: str, scored: ConnectedEvaluation, light: ConnectedEvaluation | None = None
+    ) -> tuple[str, ...]:
+        counts = f"{len(scored.outcomes)}, {len(scored.by_speaker())}, {scored.edits().total}"
+        cells = [error_cell(scored.edits(unit)) for unit in UNITS]
+        other = " / ".join(error_cell(light.edits(unit)) for unit in UNITS[:2]) if light else ""
+        return name, counts, *cells, cell(scored.aligned_tones), other
+
+    rows = []
+    for corpus in CORPORA:
+        clips = clips_of([corpus], "test")
+        rows.append(
+            row(
+                f"`{corpus}`",
+                sentences(corpus),
+                tonalasr.evaluate_connected(clips, f"{clips[0].language}-light"),
+            )
         )
-        for name, e in scored.items()
-    ]
-    print_markdown(
-        ("Speech", "Clips, syllables", "Vowels", "Tones", "Syllables", "Tones right, aligned"), rows
+    known, lotus = (
+        {clip.syllables for clip in clips_of(SENTENCES + MORE_PHRASES, "train")},
+        sentences("thai-lotus"),
     )
+    unread = tuple(o for o in lotus.outcomes if o.clip.syllables not in known)
+    rows.append(row("`thai-lotus`, sentences that no training speaker read", replace(lotus, outcomes=unread)))
+    noisy = Condition(str(next((DATA / "noise" / "test").glob("babble*"))), 10.0)
+    for corpus in CORPORA[:2]:
+        rows.append(
+            row(f"`{corpus}` in babble at 10 dB", score_connected(clips_of([corpus], "test"), None, noisy))
+        )
+    rows += [row(f"`{name}` in fives", joined(name)) for name in ("thai-words", "thai-syllables")]
+    units = (
+        "Vowel errors",
+        "Tone errors",
+        "Syllable errors",
+        "Tones right, aligned",
+        "The light model's vowel / tone errors",
+    )
+    print_markdown(("Speech", "Clips, speakers, syllables", *units), rows)
+
+
+def taken_entries(clips: Sequence[Clip]) -> tuple[int, int]:
+    """How many clips are taken for a list's one entry: their own text, and their text with one word more."""
+    decoder, rng, taken = tonalasr.load_model("th").decoder(), np.random.default_rng(0), np.zeros(2, int)
+    for clip in clips:
+        scored, words = list(decoder.scored(clip.load())), clip.text.split()
+        place = rng.choice([0, len(words), int(rng.integers(len(words) + 1))])
+        longer = [*words[:place], rng.choice(_ADDED_WORDS), *words[place:]]
+        lists = (tonalasr.read_word_list([" ".join(entry)]) for entry in (words, longer))
+        taken += [bool(decode_phrase(decoder, scored, own).text) for own in lists]
+    return int(taken[0]), int(taken[1])
+
+
+def unsaid_words() -> None:
+    corpora = ("thai-phrases", "thai-commands", "thai-common-voice")
+    rows = [(f"`{name}`", len(own := clips_of([name], "test")), *taken_entries(own)) for name in corpora]
+    print_markdown(("Speech", "Clips", "Taken for their own text", "Taken for it with one word more"), rows)
 
 
 def listed() -> None:
@@ -120,59 +171,17 @@ def listed() -> None:
 
 
 def confidence() -> None:
-    rows = []
-    answers: dict[str, list[tuple[float, bool]]] = {"vowel": [], "tone": []}
-    for outcome in (o for corpus in SENTENCES for o in sentences(corpus).outcomes):
-        for i, j in paired(*outcome.strings("vowel")):
-            if j is not None:
+    for corpora in (CORPORA[:1], CORPORA):
+        vowels, tones = list[tuple[float, bool]](), list[tuple[float, bool]]()
+        for outcome in (o for corpus in corpora for o in sentences(corpus).outcomes):
+            for i, j in ((i, j) for i, j in paired(*outcome.strings("vowel")) if j is not None):
                 heard, said = outcome.phrase.syllables[j], None if i is None else outcome.clip.syllables[i]
-                answers["vowel"].append(
-                    (heard.confidence or 0, said is not None and said.vowel == heard.vowel)
-                )
-                answers["tone"].append(
-                    (heard.tone_confidence or 0, said is not None and said.tone == heard.tone)
-                )
-    for low, high in ((0, 0.6), (0.6, 0.8), (0.8, 0.95), (0.95, 1)):
-        bands = [np.array([a for a in own if low < a[0] <= high]) for own in answers.values()]
-        cells = [
-            (len(band), f"{100 * band[:, 0].mean():.0f}", f"{100 * band[:, 1].mean():.1f}") for band in bands
-        ]
-        rows.append((f"{low} to {high}", *cells[0], *cells[1]))
-    print_markdown(("Confidence", "Vowels", "Mean", "Right", "Tones", "Mean", "Right"), rows)
+                vowels.append((heard.confidence or 0, said is not None and said.vowel == heard.vowel))
+                if said is None or said.tone:
+                    tones.append((heard.tone_confidence or 0, said is not None and said.tone == heard.tone))
+        print(", ".join(corpora))
+        print_calibration(vowels, tones)
 
-
-def speed() -> None:
-    """From samples in memory to the answer, on one thread, once the model and its graph are loaded."""
-    model, rows = tonalasr.load_model(), []
-    words = tonalasr.read_word_list(sorted({clip.text for clip in clips_of(["thai-words"], "train")}))
-    lotus, fives = (
-        [clip.load() for clip in clips_of(["thai-lotus"], "test")],
-        list(strings_of("thai-words").values()),
-    )
-    for name, recordings, own in (
-        ("`thai-lotus`", lotus, None),
-        ("`thai-words` in fives", fives, None),
-        ("The same with the word list", fives, words),
-    ):
-        model.recognize_connected(recordings[0], words=own)
-        began = time.perf_counter()
-        for audio in recordings:
-            model.recognize_connected(audio, words=own)
-        rows.append(
-            (name, f"{sum(audio.duration_s for audio in recordings) / (time.perf_counter() - began):.0f}")
-        )
-    print_markdown(("Speech", "Times faster than real time"), rows)
-
-
-PARTS = {part.__name__: part for part in (free, listed, confidence, speed)}
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
-    chosen = parser.parse_args().parts or PARTS
-    if unknown := set(chosen) - set(PARTS):
-        parser.error(f"there is no part {unknown.pop()!r}")
-    require_data()
-    with threadpool_limits(1):
-        for name in chosen:
-            PARTS[name]()
+    run_parts(__doc__, free, listed, unsaid_words, confidence)

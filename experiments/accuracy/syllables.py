@@ -3,7 +3,6 @@
 python -m experiments.accuracy.syllables [PART...]
 """
 
-import argparse
 import time
 from collections.abc import Sequence
 from functools import cache
@@ -12,7 +11,16 @@ import numpy as np
 
 import tonalasr
 from experiments.accuracy.pitch import ours, pitch_errors, praat
-from experiments.data_folder import DATA, LAO, THAI, cell, clips_of, print_markdown, require_data
+from experiments.data_folder import (
+    DATA,
+    LAO,
+    THAI,
+    cell,
+    clips_of,
+    print_calibration,
+    print_markdown,
+    run_parts,
+)
 from tonalasr.audio.files import find_audio
 from tonalasr.evaluation.scores import MEASURES, Evaluation, Outcome, Score, score
 from tonalasr.language import TONES, VOWEL_CLASSES
@@ -29,34 +37,40 @@ def outcomes_of(corpora: Sequence[str]) -> tuple[Outcome, ...]:
     return tuple(outcome for corpus in corpora for outcome in tested(corpus).outcomes)
 
 
-def accuracy() -> None:
-    from experiments.benchmarks import peer as peer_baseline
+def whole_syllables(outcomes: Sequence[Outcome]) -> Score:
+    """Onset, vowel and coda right, and the tone if it is labelled."""
+    parts = ([o.pair(measure) for measure in ("onset", "vowel", "coda", "tone")] for o in outcomes)
+    return Score(sum(all(said in (None, heard) for said, heard in pairs) for pairs in parts), len(outcomes))
 
-    peers = {group: peer_baseline.train(clips_of(group, "train")) for group in (THAI, LAO)}
+
+def accuracy() -> None:
+    from experiments.benchmarks import peer
+
+    peers = {group: peer.train(clips_of(group, "train")) for group in (THAI, LAO)}
     rows = []
     for corpus in CORPORA:
         clips = clips_of([corpus], "test")
-        language, peer = clips[0].language, peers[THAI if corpus in THAI else LAO]
-        plain = [Outcome(c, tonalasr.Result(language, peer_baseline.recognise(peer, c))) for c in clips]
-        for name, outcomes in {
-            f"`{language}`": tested(corpus).outcomes,
-            f"`{language}-thesis`": tonalasr.evaluate(clips, f"{language}-thesis").outcomes,
-            "librosa MFCC + hmmlearn": tuple(plain),
-        }.items():
-            scores = [score(outcomes, measure) for measure in (*MEASURES, "onset", "coda")]
-            told = 6 if name == f"`{language}`" else 4 if "thesis" in name else 3
+        code, own = clips[0].language, peers[THAI if corpus in THAI else LAO]
+        plain = tuple(Outcome(c, tonalasr.Result(code, peer.recognise(own, c))) for c in clips)
+        for name, outcomes, told in (
+            (f"`{code}`", tested(corpus).outcomes, 7),
+            (f"`{code}-light`", tonalasr.evaluate(clips, f"{code}-light").outcomes, 7),
+            (f"`{code}-thesis`", tonalasr.evaluate(clips, f"{code}-thesis").outcomes, 4),
+            ("librosa MFCC + hmmlearn", plain, 3),
+        ):
+            scores = [
+                *(score(outcomes, measure) for measure in (*MEASURES, "onset", "coda")),
+                whole_syllables(outcomes),
+            ]
             low, high = scores[0].interval or (0, 0)
-            cells = [cell(s) if k < told else "-" for k, s in enumerate(scores)]
-            rows.append(
-                (
-                    f"`{corpus}`, {len(clips)}",
-                    name,
-                    f"{cells[0]} ({100 * low:.0f}-{100 * high:.0f})",
-                    *cells[1:],
-                )
-            )
-    print_markdown(
-        ("Corpus, clips", "Model", "Vowel (95% interval)", "Quality", "Length", "Tone", "Onset", "Coda"), rows
+            vowel, *rest = (cell(s) if k < told else "-" for k, s in enumerate(scores))
+            title = f"`{corpus}`, {len(clips)}" if name == f"`{code}`" else ""
+            rows.append((title, name, f"{vowel} ({100 * low:.0f}-{100 * high:.0f})", *rest))
+    measures = "Vowel (95% interval)", "Quality", "Length", "Tone", "Onset", "Coda", "Whole syllable"
+    print_markdown(("Corpus, clips", "Model", *measures), rows)
+    print(
+        "Vowels by speaker:",
+        {name: cell(s) for name, s in tested("thai-syllables").by_speaker("vowel").items()},
     )
 
 
@@ -71,36 +85,54 @@ def recall() -> None:
 
 
 def calibration() -> None:
-    outcomes, rows = [o for o in outcomes_of(CORPORA) if o.result.vowel], []
-    for low, high in ((0, 0.6), (0.6, 0.8), (0.8, 0.95), (0.95, 1.001)):
-        row = [f"{low} to {min(high, 1)}"]
-        for measure, field in (("vowel", "confidence"), ("tone", "tone_confidence")):
-            own = [o for o in outcomes if o.pair(measure)[0] and low <= getattr(o.result, field) < high]
-            said = np.mean([getattr(o.result, field) for o in own])
-            row += [str(len(own)), f"{100 * said:.0f}", cell(score(own, measure))]
-        rows.append(row)
-    print_markdown(("Confidence", "Vowels", "Mean", "Right", "Tones", "Mean", "Right"), rows)
+    answered = [o for o in outcomes_of(CORPORA) if o.result.vowel]
+    print_calibration(
+        [(o.result.confidence or 0, o.clip.vowel == o.result.vowel) for o in answered],
+        [(o.result.tone_confidence or 0, o.clip.tone == o.result.tone) for o in answered if o.clip.tone],
+    )
+
+
+def same_speaker() -> None:
+    rows = []
+    for corpus in CORPORA:
+        clips, after = clips_of([corpus], "test"), list[Outcome]()
+        for speaker in {clip.speaker for clip in clips}:
+            own = [clip for clip in clips if clip.speaker == speaker]
+            model = tonalasr.load_model(own[0].language).for_speaker([clip.path for clip in own])
+            after += tonalasr.evaluate(own, model).outcomes
+        before, with_range = tested(corpus).score("tone"), score(after, "tone")
+        rows.append(
+            (f"`{corpus}`", before.total, before.total - before.right, before.total - with_range.right)
+        )
+    print_markdown(("Corpus", "Tones", "Wrong", "Wrong, with the range"), rows)
 
 
 def rejection() -> None:
     model, rows = tonalasr.load_model("th"), []
-    for folder in ("inputs/no-speech", "noise/events"):
-        results = [model.recognize(path) for path in find_audio(DATA / folder)]
-        rows.append((f"`{folder}`", len(results), sum(bool(r.rejected) for r in results), "-"))
+    noises = [tonalasr.read_audio(path) for path in find_audio(DATA / "noise/test")]
+    for name, sounds in {
+        "Silence, hiss, hum and a beep": [
+            tonalasr.read_audio(p) for p in find_audio(DATA / "inputs/no-speech")
+        ],
+        "Clocks, dogs, sneezes and roosters": [
+            tonalasr.read_audio(p) for p in find_audio(DATA / "noise/events")
+        ],
+        "The test noises, 3 and 15 s of each": [
+            own.cut(*span) for own in noises for span in ((0, 3), (3, 18))
+        ],
+    }.items():
+        rejected = sum(bool(model.recognize(sound).rejected) for sound in sounds)
+        rows.append(
+            (name, len(sounds), rejected, sum(bool(model.recognize_connected(s).rejected) for s in sounds))
+        )
+    print_markdown(("Recordings", "Clips", "Rejected", "Rejected with `--connected`"), rows)
     phrases = [model.recognize(clip.load()) for clip in clips_of(["thai-phrases"], "test")]
     for name, results in {
-        "Single syllables": [o.result for o in outcomes_of(CORPORA)],
-        "`thai-phrases`": phrases,
+        "single syllables": [o.result for o in outcomes_of(CORPORA)],
+        "phrases": phrases,
     }.items():
-        rows.append(
-            (
-                name,
-                len(results),
-                sum(bool(r.rejected) for r in results),
-                str(sum(bool(r.warning) for r in results)),
-            )
-        )
-    print_markdown(("Recordings", "Clips", "Rejected", "Warned of several syllables"), rows)
+        rejected, warned = sum(bool(r.rejected) for r in results), sum(bool(r.warning) for r in results)
+        print(f"Of {len(results)} {name}, {rejected} are rejected and {warned} are warned of as several")
 
 
 def adaptation() -> None:
@@ -112,7 +144,7 @@ def adaptation() -> None:
     after: list[Outcome] = []
     seconds = []
     for own in speakers.values():
-        for seed in range(5):
+        for seed in range(3):
             shuffled = [own[k] for k in np.random.default_rng(seed).permutation(len(own))]
             began = time.process_time()
             model = tonalasr.adapt([outcome.clip for outcome in shuffled[:12]])
@@ -155,19 +187,5 @@ def pitch() -> None:
     print_markdown(("Tracker", "Frames wrong", "Gross errors", "Frames wrong, untuned half"), rows)
 
 
-def main() -> None:
-    parts = {
-        part.__name__: part for part in (accuracy, recall, calibration, rejection, adaptation, noise, pitch)
-    }
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("part", nargs="*", help=", ".join(parts))
-    chosen = parser.parse_args().part or list(parts)
-    if unknown := set(chosen) - set(parts):
-        parser.error(f"there is no part {unknown.pop()!r}")
-    require_data()
-    for name in chosen:
-        parts[name]()
-
-
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, accuracy, recall, calibration, rejection, same_speaker, adaptation, noise, pitch)

@@ -15,10 +15,9 @@ import numpy as np
 import soundfile
 
 import tonalasr
-from experiments.benchmarks.library import Race
+from experiments.benchmarks.library import Figure, Race
 from experiments.data_folder import DATA, clips_of
 from tonalasr.audio.files import find_audio
-from tonalasr.parallel import thread_count
 
 OURS = ("-m", "tonalasr")
 PEER = (Path(__file__).resolve().with_name("peer.py"),)
@@ -37,15 +36,6 @@ main()
 """
 
 Words = tuple[object, ...]
-
-
-@dataclass(frozen=True)
-class Figure:
-    """A measurement that has no peer."""
-
-    work: str
-    measured: str
-    target: str = "-"
 
 
 @dataclass(frozen=True, order=True)
@@ -81,7 +71,7 @@ def _best(rounds: int, *words: object, variables: Mapping[str, str] | None = Non
     return min(_python(*words, variables=variables) for _ in range(rounds))
 
 
-def _race(work: str, ours: Words, peer: Words, target: float, rounds: int) -> Iterator[Race]:
+def _race(work: str, ours: Words, peer: Words, rounds: int) -> Iterator[Race]:
     """The sides take turns, and the best round counts.
 
     Both may use every core. Every other round holds the peer to one thread, which can suit it better.
@@ -91,8 +81,7 @@ def _race(work: str, ours: Words, peer: Words, target: float, rounds: int) -> It
         for turn in range(rounds)
     ]
     own, other = map(min, zip(*costs, strict=True))
-    yield Race(work, own.elapsed_s, {PEER_NAME: other.elapsed_s}, target)
-    yield Race("The same, in CPU time", own.cpu_s, {PEER_NAME: other.cpu_s}, None)
+    yield Race(work, own.elapsed_s, {PEER_NAME: other.elapsed_s})
 
 
 @cache
@@ -107,20 +96,20 @@ def train(rounds: int) -> Iterator[Race]:
     _prepare()
     ours, peer = ("train", VOWELS, "--out", "vowels.model"), ("train", VOWELS, "vowels.pickle")
     work = f"`train`, {len(clips_of([VOWELS.name], 'train')):,} clips"
-    yield from _race(work, ours, peer, 3, min(rounds, 2))
+    yield from _race(work, ours, peer, min(rounds, 2))
 
 
 def folder(rounds: int) -> Iterator[Race]:
     _prepare()
     ours, peer = ("recognize", VOWELS, "--model", "vowels.model"), ("recognise", "vowels.pickle", VOWELS)
     work = f"`recognize`, {len(find_audio(VOWELS)):,} files"
-    yield from _race(work, ours, peer, 4, min(rounds, 3))
+    yield from _race(work, ours, peer, min(rounds, 3))
 
 
 def one_file(rounds: int) -> Iterator[Race]:
     _prepare()
     ours, peer = ("recognize", WORD), ("recognise", "vowels.pickle", WORD)
-    yield from _race("`recognize`, one file, bundled model", ours, peer, 2, rounds)
+    yield from _race("`recognize`, one file, `th`", ours, peer, rounds)
 
 
 def first_run(rounds: int) -> Iterator[Figure]:
@@ -135,44 +124,46 @@ def first_run(rounds: int) -> Iterator[Figure]:
             for module in list(package.rglob("__init__.py")):
                 module.with_name("__pycache__").touch()  # unlike permissions, this stops root too
         variables = {"PYTHONPATH": str(site), "XDG_CACHE_HOME": str(site / "cache"), "NUMBA_CACHE_DIR": ""}
-        yield Figure(name, str(_python(*OURS, "recognize", WORD, variables=variables)), "10 s")
-        yield Figure("The run after that", str(_python(*OURS, "recognize", WORD, variables=variables)))
+        yield Figure(name, str(_python(*OURS, "recognize", WORD, variables=variables)))
 
 
 def usage(rounds: int) -> Iterator[Figure]:
-    yield Figure("`--help`", str(_best(rounds, *OURS, "--help")), "at once")
+    yield Figure("`--help`", str(_best(rounds, *OURS, "--help")))
 
 
 def window(rounds: int) -> Iterator[Figure]:
     has_screen = sys.platform == "darwin" or {"DISPLAY", "WAYLAND_DISPLAY"} & set(os.environ)
     variables = {} if has_screen else {"QT_QPA_PLATFORM": "offscreen"}
     cost = _best(rounds, "-c", _UNTIL_THE_WINDOW_IS_PAINTED, "gui", variables=variables)
-    yield Figure("The app's window" + ("" if has_screen else ", off screen"), str(cost), "2 s")
+    yield Figure("The app's window" + ("" if has_screen else ", off screen"), str(cost))
 
 
 def memory(rounds: int) -> Iterator[Figure]:
     files = find_audio(VOWELS)
     _python(*OURS, "recognize", WORD)
-    for chosen in (files[::100], files[::10], files):
+    for chosen in (files[::100], files[::10]):
         cost = _python(*OURS, "recognize", *chosen)
-        yield Figure(f"`recognize`, {len(chosen):,} files, bundled model", str(cost), "300 MB")
+        yield Figure(f"`recognize`, {len(chosen):,} files, `th`", str(cost))
+    sentences = [clip.load().resampled(16000).samples for clip in clips_of(["thai-lotus"], "test")[:50]]
+    soundfile.write(
+        Path(_scratch().name, "long.wav"), np.resize(np.concatenate(sentences), 300 * 16000), 16000
+    )
+    cost = _python(*OURS, "recognize", "long.wav", "--connected")
+    yield Figure("`recognize --connected`, five minutes, `th`", str(cost))
 
 
-def threads(rounds: int) -> Iterator[Figure]:
+def one_core(rounds: int) -> Iterator[Figure]:
     _prepare()
-    for count in sorted({1, thread_count()}):
-        variables = {"OMP_NUM_THREADS": str(count)}
-        cost = _python(*OURS, "recognize", VOWELS, "--model", "vowels.model", variables=variables)
-        yield Figure(f"`recognize`, the folder, with `OMP_NUM_THREADS={count}`", str(cost))
+    cost = _python(*OURS, "recognize", VOWELS, "--model", "vowels.model", variables=ONE_THREAD)
+    yield Figure("`recognize`, that folder, with `OMP_NUM_THREADS=1`", str(cost))
 
 
 def scaling(rounds: int) -> Iterator[Figure]:
     _prepare()
     count = len(clips_of([VOWELS.name], "train"))
-    once, tenfold = (_python(*OURS, "train", *[VOWELS] * times, "--out", "more.model") for times in (1, 10))
-    yield Figure(f"`train`, {count:,} clips", str(once))
-    ratio = tenfold.elapsed_s / once.elapsed_s
-    yield Figure(f"`train`, {10 * count:,} clips", f"{tenfold}: {ratio:.1f} times as long", "10 times")
+    yield Figure(
+        f"`train`, {10 * count:,} clips", str(_python(*OURS, "train", *[VOWELS] * 10, "--out", "more.model"))
+    )
 
 
 def hour(rounds: int) -> Iterator[Figure]:

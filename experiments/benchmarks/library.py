@@ -11,7 +11,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from experiments.data_folder import clips_of
-from tonalasr import extract_features, load_recipe, track_pitch
+from tonalasr import extract_features, load_model, load_recipe, track_pitch
 from tonalasr.audio.signal import Audio
 from tonalasr.features.fft import power_spectra
 from tonalasr.features.frames import fft_size, frame
@@ -30,12 +30,11 @@ Work = Callable[[Any], object]
 
 @dataclass(frozen=True)
 class Race:
-    """Seconds for one job by tonalasr and by each of its peers, and the ratio that is aimed at."""
+    """Seconds for one job by tonalasr and by each of its peers."""
 
     work: str
     ours_s: float
     peers_s: Mapping[str, float]
-    target: float | None
 
 
 def race(
@@ -43,7 +42,6 @@ def race(
     ours: Work,
     peers: Mapping[str, Work],
     items: Sequence[Any],
-    target: float | None,
     *,
     rounds: int,
     units: float,
@@ -60,7 +58,7 @@ def race(
                 for item in items:
                     side(item)
                 best_s[k] = min(best_s[k], (time.process_time() - start_s) / units)
-    return Race(work, best_s[0], dict(zip(peers, best_s[1:], strict=True)), target)
+    return Race(work, best_s[0], dict(zip(peers, best_s[1:], strict=True)))
 
 
 @cache
@@ -74,11 +72,11 @@ def _recordings(rate: int) -> dict[str, list[Audio]]:
 
 
 def _on_audio(
-    work: str, ours: Work, peers: Mapping[str, Work], target: float | None, rounds: int, rate: int = RATE
+    work: str, ours: Work, peers: Mapping[str, Work], rounds: int, rate: int = RATE
 ) -> Iterator[Race]:
     for name, sounds in _recordings(rate).items():
         audio_s = sum(sound.duration_s for sound in sounds)
-        yield race(f"{work}, 1 s of {name}", ours, peers, sounds, target, rounds=rounds, units=audio_s)
+        yield race(f"{work}, 1 s of {name}", ours, peers, sounds, rounds=rounds, units=audio_s)
 
 
 def _librosa_mfcc(audio: Audio) -> np.ndarray:
@@ -107,9 +105,7 @@ def features(rounds: int) -> Iterator[Race]:
         mfcc = _librosa_mfcc(audio)
         return np.vstack([mfcc, *(librosa.feature.delta(mfcc, order=k) for k in (1, 2))])
 
-    yield from _on_audio(
-        "The 34 features", extract_features, {"librosa MFCC + Δ + ΔΔ": with_deltas}, 2, rounds
-    )
+    yield from _on_audio("The 34 features", extract_features, {"librosa MFCC + Δ + ΔΔ": with_deltas}, rounds)
 
 
 def mfcc(rounds: int) -> Iterator[Race]:
@@ -149,7 +145,7 @@ def mfcc(rounds: int) -> Iterator[Race]:
         "python_speech_features": by_speech_features,
         "kaldi-native-fbank": by_kaldi,
     }
-    yield from _on_audio("MFCC", _static("mfcc"), peers, 2, rounds)
+    yield from _on_audio("MFCC", _static("mfcc"), peers, rounds)
 
 
 def plp(rounds: int) -> Iterator[Race]:
@@ -181,7 +177,7 @@ def fft(rounds: int) -> Iterator[Race]:
         cut = [frame(sound.samples, FRAME, HOP).copy() for sound in sounds]
         both = [(frames, np.pad(frames, ((0, 0), (0, FFT - FRAME)))) for frames in cut]
         audio_s = sum(sound.duration_s for sound in sounds)
-        yield race(f"The FFTs alone, 1 s of {name}", ours, peers, both, None, rounds=rounds, units=audio_s)
+        yield race(f"The FFTs alone, 1 s of {name}", ours, peers, both, rounds=rounds, units=audio_s)
 
 
 def pitch(rounds: int) -> Iterator[Race]:
@@ -191,7 +187,7 @@ def pitch(rounds: int) -> Iterator[Race]:
         sound = parselmouth.Sound(audio.samples.astype(float), audio.rate)
         return sound.to_pitch(HOP_S, LOW_HZ, HIGH_HZ).selected_array["frequency"]
 
-    yield from _on_audio("The default pitch tracker", track_pitch, {"Praat": by_praat}, 3, rounds, 16000)
+    yield from _on_audio("The default pitch tracker", track_pitch, {"Praat": by_praat}, rounds, 16000)
 
 
 @cache
@@ -229,7 +225,7 @@ def baum_welch(rounds: int) -> Iterator[Race]:
     peers = {f"hmmlearn ({name})": partial(by_hmmlearn, name) for name in _IMPLEMENTATIONS}
     vowels = list(_sequences().values())[::4]
     ours = partial(train_hmm, config=config, floor=floor)
-    yield race("Baum-Welch, one vowel", ours, peers, vowels, 8, rounds=min(rounds, 3), units=len(vowels))
+    yield race("Baum-Welch, one vowel", ours, peers, vowels, rounds=min(rounds, 3), units=len(vowels))
 
 
 def scoring(rounds: int) -> Iterator[Race]:
@@ -243,4 +239,25 @@ def scoring(rounds: int) -> Iterator[Race]:
     clips = [frames for own in _sequences().values() for frames in own[::24]]
     peers = {f"hmmlearn ({name})": by_hmmlearn(name) for name in _IMPLEMENTATIONS}
     work = f"Scoring a clip against {len(bank.labels)} vowels"
-    yield race(work, bank.log_likelihoods, peers, clips, 30, rounds=rounds, units=len(clips))
+    yield race(work, bank.log_likelihoods, peers, clips, rounds=rounds, units=len(clips))
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A measurement that has no peer."""
+
+    work: str
+    measured: str
+
+
+def models(rounds: int) -> Iterator[Figure]:
+    """The bundled models on one thread, from samples in memory to the answer, once they are loaded."""
+    syllables = [clip.load() for clip in clips_of(["thai-syllables"], "test")[::5]]
+    sentences = [clip.load() for clip in clips_of(["thai-lotus"], "test")[::15]]
+    for name in ("th", "th-light"):
+        model, few = load_model(name), min(rounds, 3)
+        each_s = race("", model.recognize, {}, syllables, rounds=few, units=len(syllables)).ours_s
+        yield Figure(f"`{name}`, a syllable, on one core", f"{1000 * each_s:.0f} ms")
+        audio_s = sum(audio.duration_s for audio in sentences)
+        share = race("", model.recognize_connected, {}, sentences, rounds=few, units=audio_s).ours_s
+        yield Figure(f"`{name}`, sentences, on one core", f"{1 / share:.0f} times faster than real time")

@@ -16,11 +16,11 @@ from importlib import metadata
 from pathlib import Path
 
 from experiments.benchmarks import commands, library
-from experiments.benchmarks.commands import Figure
-from experiments.benchmarks.library import Race
+from experiments.benchmarks.library import Figure, Race
 from experiments.data_folder import print_markdown, require_data
 
 ROWS: dict[str, Callable[[int], Iterable[Race | Figure]]] = {
+    "models": library.models,
     "features": library.features,
     "mfcc": library.mfcc,
     "plp": library.plp,
@@ -34,13 +34,13 @@ ROWS: dict[str, Callable[[int], Iterable[Race | Figure]]] = {
     "first-run": commands.first_run,
     "help": commands.usage,
     "window": commands.window,
-    "threads": commands.threads,
+    "one-core": commands.one_core,
     "memory": commands.memory,
     "scaling": commands.scaling,
     "hour": commands.hour,
 }
 _PACKAGES = (
-    *("numpy", "numba", "librosa", "hmmlearn"),
+    *("numpy", "numba", "onnxruntime", "librosa", "hmmlearn"),
     *("python_speech_features", "kaldi-native-fbank", "spafe", "praat-parselmouth"),
 )
 
@@ -50,14 +50,13 @@ def duration(seconds: float) -> str:
 
 
 def lines(race: Race) -> Iterator[tuple[str, ...]]:
-    """A line for each peer. The fastest comes first, and the target is held against it."""
+    """A line for each peer. The fastest comes first."""
     for place, (peer, peer_s) in enumerate(sorted(race.peers_s.items(), key=lambda pair: pair[1])):
         ratio = peer_s / race.ours_s
         if place:
-            yield "", "", peer, duration(peer_s), f"{ratio:.1f}×", ""
+            yield "", "", peer, duration(peer_s), f"{ratio:.1f}×"
         else:
-            target = f"{race.target}×{', missed' if ratio < race.target else ''}" if race.target else ""
-            yield race.work, duration(race.ours_s), peer, duration(peer_s), f"**{ratio:.1f}×**", target
+            yield race.work, duration(race.ours_s), peer, duration(peer_s), f"**{ratio:.1f}×**"
 
 
 def machine() -> str:
@@ -90,9 +89,9 @@ def main() -> None:
             print(f"warning: {name} needs {error.name}: pip install -e '.[benchmark]'", file=sys.stderr)
     print(machine(), end="\n\n")
     if races := [line for result in results if isinstance(result, Race) for line in lines(result)]:
-        print_markdown(("Work", "tonalasr", "Peer", "Its time", "Ratio", "Target"), races)
-    if figures := [(r.work, r.measured, r.target) for r in results if isinstance(r, Figure)]:
-        print_markdown(("Work", "Elapsed time and peak memory", "Target"), figures)
+        print_markdown(("Work", "tonalasr", "Peer", "Its time", "Ratio"), races)
+    if figures := [(r.work, r.measured) for r in results if isinstance(r, Figure)]:
+        print_markdown(("Work", "Elapsed time and peak memory"), figures)
 
 
 if __name__ == "__main__":

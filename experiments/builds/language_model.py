@@ -1,6 +1,7 @@
 """The bundled encoder's language model: ordinary transcripts, and the word lists of PyThaiNLP and LaoNLP."""
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import replace
 
 import tonalasr
@@ -44,8 +45,9 @@ def word_counts(language: str) -> Counter[tuple[Syllable, ...]]:
     return +counts
 
 
-def with_language_model(model: tonalasr.Model) -> tonalasr.Model:
+def with_language_model(model: tonalasr.Model, left_out: Collection[str] = ()) -> tonalasr.Model:
     clips = [c for c in clips_of(ORDINARY, "train") if c.syllables and all(map(can_model, c.syllables))]
+    clips = [clip for clip in clips if clip.speaker not in left_out]
     bigrams = {
         code: Bigram(code)
         .with_transcripts(c.syllables for c in clips if c.language == code)

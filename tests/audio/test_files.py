@@ -226,7 +226,9 @@ def test_every_real_copy_holds_the_same_speech(data):
 def test_wav_variants_give_the_samples_that_scipy_reads(data):
     from scipy.io import wavfile
 
-    for path in (data / "formats/wav").glob("*.wav"):
+    paths = list((data / "formats/wav").glob("*.wav"))
+    assert len(paths) > 5
+    for path in paths:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             rate, samples = soundfile.read(path)[::-1] if "ulaw" in path.name else wavfile.read(path)

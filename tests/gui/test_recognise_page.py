@@ -177,7 +177,7 @@ def test_a_microphone_that_stops_delivering_is_reported(app, page, monkeypatch):
 def test_files_as_users_bring_them(app, page, data):
     unreadable = sorted((data / "inputs" / "unreadable").iterdir())
     drop(app, data / "inputs" / "no-speech", *unreadable)
-    assert all(path.name in app.told for path in unreadable)
+    assert unreadable and all(path.name in app.told for path in unreadable)
     assert {heard.result.vowel for heard in app.work.recognise.history} == {None}
 
 

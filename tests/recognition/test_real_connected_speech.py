@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import tonalasr
-from tonalasr.audio.files import find_audio
 
 
 def test_read_sentences(data):
@@ -16,10 +15,9 @@ def test_read_sentences(data):
 
 
 @pytest.mark.usefixtures("data")
-def test_words_in_fives(monkeypatch):
+def test_words_in_fives():
     from experiments.accuracy import connected as results
 
-    monkeypatch.setattr(results, "_SHUFFLES", 1)
     words = sorted({clip.text for clip in results.clips_of(["thai-words"], "train")})
     assert results.joined("thai-words").edits("vowel").error_rate <= 0.1
     assert results.joined("thai-words", words).edits("word").error_rate <= 0.04
@@ -30,14 +28,12 @@ def test_clear_phrases_have_their_n_best(data, thai):
     assert [len(thai.recognize_connected(clip.load(), n_best=5).n_best) for clip in clips] == [5] * 6
 
 
-def test_one_word_in_every_format_and_state(data, thai):
-    phrases = {path.name: thai.recognize_connected(path) for path in find_audio(data / "inputs/same-speech")}
+def test_one_word_in_every_format_and_state(recordings, thai):
+    phrases = {path.name: thai.recognize_connected(path) for path in recordings("inputs/same-speech")}
     heard = {name: [(s.vowel, s.tone) for s in phrase.syllables] for name, phrase in phrases.items()}
     assert len(heard) > 20 and heard == {name: [("iː", "low")] for name in heard}
 
 
-def test_what_is_not_speech_has_no_syllables(data, thai):
-    assert not any(thai.recognize_connected(path).syllables for path in find_audio(data / "inputs/no-speech"))
-    assert (
-        np.mean([not thai.recognize_connected(p).syllables for p in find_audio(data / "noise/events")]) >= 0.8
-    )
+def test_what_is_not_speech_has_no_syllables(recordings, thai):
+    assert not any(thai.recognize_connected(path).syllables for path in recordings("inputs/no-speech"))
+    assert np.mean([not thai.recognize_connected(p).syllables for p in recordings("noise/events")]) >= 0.8

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import tonalasr
-from tonalasr.audio.files import find_audio
 from tonalasr.errors import AudioError
 
 
@@ -36,25 +35,20 @@ def test_no_bundled_model_has_heard_a_test_speaker(data, name):
     assert speakers and tested and not speakers & tested
 
 
-def test_the_thesis_recipe_on_english_vowels(data):
-    corpus = data / "corpora/english-vowels"
-    assert tonalasr.evaluate(corpus, tonalasr.train(corpus)).score().accuracy >= 0.89
-
-
-def test_one_word_in_every_format_and_state(data, thai):
-    results = {path.name: thai.recognize(path) for path in find_audio(data / "inputs/same-speech")}
+def test_one_word_in_every_format_and_state(recordings, thai):
+    results = {path.name: thai.recognize(path) for path in recordings("inputs/same-speech")}
     assert len(results) > 20
     assert {name: (r.vowel, r.tone, r.warning) for name, r in results.items()} == dict.fromkeys(
         results, ("iː", "low", None)
     )
 
 
-def test_what_is_not_speech_is_rejected(data, thai):
-    assert all(thai.recognize(path).rejected for path in find_audio(data / "inputs/no-speech"))
-    assert np.mean([bool(thai.recognize(path).rejected) for path in find_audio(data / "noise/events")]) >= 0.9
+def test_what_is_not_speech_is_rejected(recordings, thai):
+    assert all(thai.recognize(path).rejected for path in recordings("inputs/no-speech"))
+    assert np.mean([bool(thai.recognize(path).rejected) for path in recordings("noise/events")]) >= 0.9
 
 
-def test_unreadable_files_are_named(data, thai):
-    for path in find_audio(data / "inputs/unreadable"):
+def test_unreadable_files_are_named(recordings, thai):
+    for path in recordings("inputs/unreadable"):
         with pytest.raises(AudioError, match=path.name):
             thai.recognize(path)

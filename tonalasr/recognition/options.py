@@ -37,6 +37,8 @@ class SyllableOptions:
     tone_weight: float = _key(1.0, 0, 10)
     acoustic_tone_weight: float = _key(0.0, 0, 10)
     """Of the length and tone networks' log odds, and of the acoustic model's. More is more confident."""
+    template_weight: float = _key(1.0, 0, 10)
+    """Of a vowel's likeness to those that a fitted model's speaker said."""
     rhyme_prior_weight: float = _key(0.8, 0, 5)
     """More favours the rhymes that are common in the transcripts."""
     unusual_tone_odds: float = _key(0.12, 0.001, 1)
@@ -98,6 +100,11 @@ class WordListOptions:
     tone_weight: float = _key(3.0, 0, 100)
     least_tone_log: float = _key(-5.0, -100, 0)
     """An entry pays the weight times the log odds, down to the least, of a tone that was not heard."""
+    most_syllable_cost: float = _key(1000.0, 0, 1000)
+    """An entry is refused if one of its syllables scores this far a frame under the free loop.
+
+    A word that was not said is squeezed into a few frames, where it costs little in all but much in each.
+    """
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ from tonalasr.recognition.options import (
     FusionOptions,
     RejectionOptions,
     SyllableOptions,
+    WordListOptions,
 )
 from tonalasr.recognition.schema import nearest, updated
 
@@ -132,6 +133,7 @@ _ENCODER = Recipe(
             length_weight=0.5, acoustic_length_weight=0.7, tone_weight=0.5, acoustic_tone_weight=0.7
         ),
         ConnectedOptions(tone_weight=0.4, acoustic_tone_weight=0.7),
+        WordListOptions(most_syllable_cost=3.5),
     ),
 )
 

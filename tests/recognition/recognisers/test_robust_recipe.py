@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tonalasr import extract_features, load_model, load_recipe, read_corpus, train
-from tonalasr.audio.noise import CLEAN, Condition
+from tonalasr.audio.noise import Condition
 from tonalasr.audio.signal import Audio
 from tonalasr.errors import RecipeError
 from tonalasr.evaluation.scores import pooled
@@ -24,20 +24,28 @@ def accuracy(model, clips, **options):
     return score_models(clips, [{"en": model}], **options)[0].score().accuracy
 
 
-def test_the_clean_target(model, corpus):
-    assert accuracy(model, corpus.select("test"), condition=CLEAN) >= 0.88
+@pytest.fixture(scope="module")
+def plain(corpus):
+    return train(corpus, "thesis")
 
 
-@pytest.mark.parametrize(("snr_db", "pause_s", "target"), [(20, 0.25, 0.80), (10, 0, 0.68), (0, 0.25, 0.48)])
-def test_the_targets_in_noise(model, corpus, data, snr_db, pause_s, target):
+def test_it_beats_plain_thesis_in_quiet(model, plain, corpus):
+    assert accuracy(model, corpus.select("test")) >= 0.925 > accuracy(plain, corpus.select("test")) >= 0.89
+
+
+@pytest.mark.parametrize(("snr_db", "pause_s", "floor"), [(20, 0.25, 0.9), (10, 0, 0.85), (0, 0.25, 0.65)])
+def test_it_beats_plain_thesis_in_noise(model, plain, corpus, recordings, snr_db, pause_s, floor):
     """Each of the nine noises meets its own share of the clips."""
     parts = [
         score_models(
-            corpus.select("test")[k::25], [{"en": model}], Condition(str(noise), snr_db, pause_s=pause_s)
-        )[0]
-        for k, noise in enumerate(sorted((data / "noise/test").iterdir()))
+            corpus.select("test")[k::17],
+            [{"en": model}, {"en": plain}],
+            Condition(str(noise), snr_db, pause_s=pause_s),
+        )
+        for k, noise in enumerate(recordings("noise/test"))
     ]
-    assert pooled(parts).score().accuracy >= target
+    robust, unfiltered = (pooled(own).score().accuracy for own in zip(*parts, strict=True))
+    assert robust >= floor > unfiltered
 
 
 def test_long_pauses_change_little(model, corpus):

@@ -1,5 +1,6 @@
 """A segment of connected speech as entries of a word list, measured against the free loop."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -10,7 +11,7 @@ from tonalasr.hmm.search import MarkedGraph, Path, Search
 from tonalasr.language import TONES, Syllable
 from tonalasr.recognition.acoustic.context import PAUSE, PLAIN, columns_of
 from tonalasr.recognition.acoustic.units import VOWEL_STATES
-from tonalasr.recognition.decoding.forced_alignment import TranscriptGraph
+from tonalasr.recognition.decoding.forced_alignment import TranscriptGraph, WordSpan
 from tonalasr.recognition.decoding.free_loop import FreeLoop
 from tonalasr.recognition.decoding.graphs import STAY, add_pause
 from tonalasr.recognition.decoding.word_list import Node, WordList
@@ -97,21 +98,37 @@ class _Entry:
     syllables: list[Syllable] = field(default_factory=list)
 
 
+def _reference(free: FreeLoop) -> np.ndarray:
+    """(frames,) the scores of the free loop's path, under each frame's best."""
+    reference = free.scores[:, PAUSE] - free.scores.max(axis=1)
+    for word in (heard.word for heard in free.syllables):
+        reference[word.start : word.end] = -word.loss / (word.end - word.start)
+    for noise in free.noises:
+        reference[noise] = 0
+    return reference
+
+
 def _scores(free: FreeLoop, columns: np.ndarray, options: WordListOptions) -> np.ndarray:
     """Scores against those of the free loop's path. Each vowel pays for a tone that was not heard."""
     scores = free.scores - free.scores.max(axis=1, keepdims=True)
-    reference, tones = scores[:, PAUSE].copy(), np.zeros((len(free.syllables), 6), np.float32)
+    tones = np.zeros((len(free.syllables), 6), np.float32)
     for heard, costs in zip(free.syllables, tones, strict=True):
-        word, span = heard.word, heard.word.spans[0]
-        reference[word.start : word.end] = -word.loss / (word.end - word.start)
         if heard.tone_logs is not None:
-            logs = np.maximum(heard.tone_logs - heard.tone_logs.max(), options.least_tone_log)
+            logs, span = (
+                np.maximum(heard.tone_logs - heard.tone_logs.max(), options.least_tone_log),
+                heard.word.spans[0],
+            )
             costs[:_NO_TONE] = options.tone_weight * logs / max(span.vowel_end - span.vowel_start, 8)
     for noise in free.noises:
-        scores[noise, PAUSE] = reference[noise] = 0
-    table = scores[:, columns[:, 0]] - reference[:, None]
+        scores[noise, PAUSE] = 0
+    table = scores[:, columns[:, 0]] - _reference(free)[:, None]
     table += tones[:, columns[:, 1]][free.nearest(np.arange(len(scores)))]
     return np.column_stack([np.full(len(table), -options.unlisted_frame_cost, np.float32), table])
+
+
+def _joined_unlisted(entries: Sequence[_Entry]) -> list[_Entry]:
+    """Unlisted stretches in a row are one."""
+    return [entry for k, entry in enumerate(entries) if entry.texts or k == 0 or entries[k - 1].texts]
 
 
 class ListSearch:
@@ -119,10 +136,14 @@ class ListSearch:
 
     def __init__(self, free: FreeLoop, word_list: WordList, reject: bool, n_best: int = 1) -> None:
         options = free.decoder.options.word_list
-        self._free, self._graph, self._paths = free, _graph_of(word_list, reject, options), list[Path]()
-        if free.syllables:
-            search = Search(self._graph.graph, beam=options.beam, width=n_best)
-            self._paths = search.advance(_scores(free, self._graph.columns, options)).paths()
+        self._free, self._graph = free, _graph_of(word_list, reject, options)
+        search = Search(self._graph.graph, beam=options.beam, width=n_best)
+        paths = search.advance(_scores(free, self._graph.columns, options)).paths()
+        self._found = [(self._entries(path), paths[0].score - path.score) for path in paths]
+        if reject:
+            self._found = [
+                (self._verified(own, options.most_syllable_cost), cost) for own, cost in self._found
+            ]
 
     def _entries(self, path: Path) -> list[_Entry]:
         entries = [_Entry()]
@@ -133,13 +154,31 @@ class ListSearch:
                 text, reading = self._graph.words[step.mark - _FIRST_WORD]
                 entries[-1].texts.append(text)
                 entries[-1].syllables += reading
-        # Unlisted stretches in a row are one.
-        return [e for k, e in enumerate(entries[:-1]) if e.texts or k == 0 or entries[k - 1].texts]
+        return _joined_unlisted(entries[:-1])
+
+    def _aligned(self, strings: Iterable[Sequence[Syllable]]) -> list[WordSpan]:
+        """An empty string stands for speech outside the list."""
+        graph = TranscriptGraph(
+            [[own] if own else [] for own in strings], self._free.decoder.options.alignment
+        )
+        return graph.align([self._free.scores]) or []
+
+    def _verified(self, entries: Sequence[_Entry], most_cost: float) -> list[_Entry]:
+        """With those taken for unlisted speech that have a syllable which was not said."""
+        parts = [
+            (k, own) for k, entry in enumerate(entries) for own in [[s] for s in entry.syllables] or [[]]
+        ]
+        reference = _reference(self._free)
+        refused = {
+            k
+            for (k, _), span in zip(parts, self._aligned(own for _, own in parts), strict=False)
+            if span.loss / (span.end - span.start) + reference[span.start : span.end].mean() > most_cost
+        }
+        return _joined_unlisted([_Entry() if k in refused else entry for k, entry in enumerate(entries)])
 
     def answer(self) -> tuple[list[Result], list[Word]]:
-        free, entries = self._free, self._entries(self._paths[0]) if self._paths else []
-        said = [[entry.syllables] if entry.syllables else [] for entry in entries]
-        found = TranscriptGraph(said, free.decoder.options.alignment).align([free.scores]) or []
+        free, entries = self._free, self._found[0][0] if self._found else []
+        found = self._aligned(entry.syllables for entry in entries)
         results = [
             free.result(
                 span,
@@ -156,9 +195,8 @@ class ListSearch:
 
     def hypotheses(self) -> list[Hypothesis]:
         found: dict[str, Hypothesis] = {}
-        for path in self._paths:
-            entries = self._entries(path)
+        for entries, cost in self._found:
             text = " ".join(text for entry in entries for text in entry.texts)
             syllables = tuple(syllable for entry in entries for syllable in entry.syllables)
-            found.setdefault(text, Hypothesis(text, syllables, self._paths[0].score - path.score))
+            found.setdefault(text, Hypothesis(text, syllables, cost))
         return list(found.values()) or [Hypothesis("", (), 0.0)]

@@ -39,14 +39,17 @@ def _decide(decoder: Decoder, lattice: RhymeLattice) -> tuple[np.ndarray, np.nda
     odds = lattice.log_odds[:, None] + priors
     if speaker.templates:
         likeliest = lattice.candidate(int(odds.max(axis=1).argmax()))
-        odds += speaker.quality_likeness(likeliest.rhyme)[qualities, None]
+        odds += options.template_weight * speaker.quality_likeness(likeliest.rhyme)[qualities, None]
     merits = odds.max(axis=1)
     order = np.argsort(-merits)[: options.most_candidates]
     candidates = {
         int(k): lattice.candidate(k) for k in order if merits[k] > merits.max() - options.candidate_beam
     }
     lengths = {
-        k: log_softmax(length_logs(decoder, c, speaker.tempo) + speaker.length_likeness(c.rhyme))
+        k: log_softmax(
+            length_logs(decoder, c, speaker.tempo)
+            + options.template_weight * speaker.length_likeness(c.rhyme)
+        )
         for k, c in candidates.items()
     }
     by_stretch = {c.rhyme.stretch: c for c in candidates.values()}  # rivals often share their contour

@@ -146,7 +146,7 @@ class FineTuning:
         for name, tensor in learnt.items():
             self.average[name].lerp_(tensor.detach(), max(1 / _AVERAGED_STEPS, 8 / (self.done + 7)))
 
-    def run(self, maker: ExampleMaker, progress: Progress, save: Callable[[], object]) -> None:
+    def run(self, maker: ExampleMaker, progress: Progress, save: Callable[[], None] | None) -> None:
         """The steps that are left. It calls `save` after the first, and then now and then."""
         frames, due = round(self._recipe.encoder.step_s / HOP_S), time.monotonic()
         count = _PARTS if self.network.device == "cpu" else 1
@@ -160,7 +160,7 @@ class FineTuning:
                 self._update(list(results))
                 states = np.concatenate([example.states for example in examples])
                 self._counts += torch.from_numpy(np.bincount(states, minlength=CONTEXT_STATES))
-                if time.monotonic() > due:
+                if save and time.monotonic() > due:
                     save()
                     due = time.monotonic() + _SAVE_EVERY_S
         progress("Training the encoder", self._steps, self._steps)

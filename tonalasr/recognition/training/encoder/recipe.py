@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import replace
+from functools import partial
 from importlib.util import find_spec
 
 from tonalasr.errors import ModelError
@@ -60,7 +61,7 @@ def train(job: TrainingJob) -> SyllableRecogniser:
     )
     if saved:
         tuning.restore(saved)
-    tuning.run(maker, job.progress, lambda: job.checkpoint and tuning.save(job.checkpoint, run))
+    tuning.run(maker, job.progress, partial(tuning.save, job.checkpoint, run) if job.checkpoint else None)
     return SyllableRecogniser(
         recipe,
         replace(start.small, lao_flag=recipe.network.lao_flag),
