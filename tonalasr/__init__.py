@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from tonalasr.evaluation.scoring import evaluate
     from tonalasr.features.pitch import track_pitch
     from tonalasr.language import Syllable, pronounce, spell
+    from tonalasr.language.transcripts import read_text
     from tonalasr.recognition.decoding.word_list import read_word_list
     from tonalasr.recognition.frontend.features import extract_features
     from tonalasr.recognition.model import Model, load_model
@@ -41,6 +42,7 @@ __all__ = [
     "pronounce",
     "read_audio",
     "read_corpus",
+    "read_text",
     "read_word_list",
     "spell",
     "track_pitch",
@@ -54,6 +56,7 @@ _HOMES = {
     "evaluation.connected": ("evaluate_connected",),
     "evaluation.scoring": ("evaluate",),
     "features.pitch": ("track_pitch",),
+    "language.transcripts": ("read_text",),
     "language": ("Syllable", "pronounce", "spell"),
     "annotation.corpora": ("align",),
     "recognition.decoding.word_list": ("read_word_list",),

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from tonalasr import __version__
 from tonalasr_gui.collector import Collector
+from tonalasr_gui.notices import write_log
 from tonalasr_gui.settings import Settings
 from tonalasr_gui.window import PRODUCT, Window
 
@@ -34,13 +35,16 @@ def main(paths: Sequence[str | Path] = ()) -> int:
         from tonalasr_gui.shell import Shell
         from tonalasr_gui.workspace import Workspace
 
+        sys.excepthook = lambda kind, error, trace: give_up(error)
         shell = Shell(window, Workspace(window.settings, window.tasks, window.notices))
         sys.excepthook = lambda kind, error, trace: window.notices.failed("", error)
         shell.workspace.start()
         shell.open_paths([Path(path) for path in paths])
 
     def give_up(error: BaseException) -> None:
-        print(f"{PRODUCT}: the app could not start: {error}", file=sys.stderr)
+        log = window.settings.error_log
+        more = f"; the details are in {log}" if write_log(log, error) else ""
+        print(f"{PRODUCT}: the app could not start: {error}{more}", file=sys.stderr)
         app.exit(1)
 
     window.tasks.run("long", lambda: import_module("tonalasr_gui.shell"), open_pages, give_up)

@@ -70,6 +70,9 @@ class Models(QObject):
         self._loaded = {}
         self._tasks.run("hear", lambda: self.load(name, language), opened, lambda e: self._refuse(name, e))
 
+    def use_standard(self) -> None:
+        self.use(self.language)
+
     def free_path(self, title: str) -> Path:
         """A place for a new model among the app's own files."""
         return unused_path(self._settings.data_folder / "models", safe_name(title, "model"), MODEL_SUFFIX)
@@ -84,7 +87,6 @@ class Models(QObject):
             picture_of(audio)
 
         def rehearse_phrase() -> None:
-
             if (model := self.load(name, language)).hears_connected_speech:
                 model.recognize_connected(examples(language)[0].audio)
 

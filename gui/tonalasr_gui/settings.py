@@ -13,7 +13,7 @@ class Settings:
     """Values by name. One that is missing or damaged reads as its default."""
 
     def __init__(self, config_folder: Path, data_folder: Path) -> None:
-        self.data_folder = data_folder
+        self.data_folder, self.error_log = data_folder, data_folder / "errors.txt"
         self._file = QSettings(str(config_folder / "app.ini"), QSettings.Format.IniFormat)
 
     @classmethod

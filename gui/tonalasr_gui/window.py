@@ -15,6 +15,7 @@ from tonalasr_gui.notices import Notices
 from tonalasr_gui.settings import Settings
 from tonalasr_gui.tasks import Tasks
 from tonalasr_gui.translation import INTERFACE_LANGUAGES, system_language, tr, use_language
+from tonalasr_gui.widgets.keys import KeysByPlace
 
 PRODUCT = "tonalasr"
 
@@ -24,9 +25,10 @@ class Window(QMainWindow):
 
     def __init__(self, settings: Settings) -> None:
         super().__init__()
-        self.settings, self.notices = settings, Notices()
+        self.settings, self.notices = settings, Notices(settings.error_log)
         self.tasks = Tasks(partial(self.notices.failed, ""))
         self.may_close: Callable[[], bool] = lambda: True
+        KeysByPlace(self)
         self.dress()
         self.setWindowTitle(PRODUCT)
         self.setWindowIcon(product_icon())

@@ -1,6 +1,8 @@
 """How labels and the library's fixed phrases are shown: native script first, and IPA where no font has it."""
 
 from tonalasr.audio.quality import Fault
+from tonalasr.corpus import Clip
+from tonalasr.corpus.takes import CUT_SHORT, NOT_THE_PROMPT, spoiling_faults
 from tonalasr.errors import SpellingError
 from tonalasr.language import Syllable, language_of, length_of, pronounce, tone_name, vowel_script
 from tonalasr.recognition.phrase import NOT_LISTED
@@ -117,6 +119,15 @@ def phrase(text: str) -> str:
 
 def fault_advice(fault: Fault) -> str:
     return tr(_FAULTS[fault])
+
+
+def problems_of(clip: Clip) -> list[str]:
+    """What makes a clip faulty."""
+    texts = {
+        CUT_SHORT: tr("The take was cut short."),
+        NOT_THE_PROMPT: tr("It does not sound like its prompt."),
+    }
+    return [*clip.problems, *(texts[fault] for fault in spoiling_faults(clip.extra))]
 
 
 def prompt_list_name(name: str) -> str:

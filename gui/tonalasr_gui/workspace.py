@@ -46,12 +46,11 @@ class Workspace(Services):
 
     def quieten(self) -> None:
         """Stop listening and playing. A take under way is kept."""
-        self.microphone.release()
+        self.microphone.close()
         self.player.stop()
 
     def close(self) -> None:
         self.job.cancel()
         self.recognise.phrases.stop()
         self.quieten()
-        self.microphone.close()
         self.document.stop()

@@ -15,8 +15,9 @@ from tonalasr.audio.synthesis import synthesize
 from tonalasr.audio.synthesis_plan import VOWEL_FORMANTS_HZ
 from tonalasr.cli import main
 from tonalasr.corpus.formats.textgrid import IntervalTier, TextGrid, read_textgrid, write_textgrid
+from tonalasr.corpus.formats.tiers import Interval
 from tonalasr.corpus.tables import read_table, write_table
-from tonalasr.errors import ModelError
+from tonalasr.errors import CorpusError, ModelError
 
 COLUMNS = ("path", "speaker", "text", "syllables", "vowel", "start", "end")
 
@@ -128,10 +129,55 @@ def test_an_edited_textgrid_is_kept_and_measured(corpus, out):
     assert not align(folder, out, overwrite=True).kept and labels(path, "vowel")[1] == "iː"
 
 
-def test_a_textgrid_of_the_users_own_is_left_alone(corpus, out):
-    write_textgrid(out / "a.TextGrid", TextGrid(0, corpus.ends_s[-1], (IntervalTier("notes", ()),)))
-    assert "--overwrite" in align(corpus({"text": "ตา ดี มาก"}), out).clips[0].error
-    assert list(marks(out / "a.TextGrid")) == ["notes"]
+@pytest.mark.parametrize("tier", ["notes", "vowel"])
+def test_a_textgrid_of_the_users_own_is_never_replaced(corpus, tier):
+    folder = corpus({"text": "ตา ดี มาก"})
+    write_textgrid(
+        folder / "a.TextGrid",
+        TextGrid(0, corpus.ends_s[-1], (IntervalTier(tier, (Interval(0.3, 0.5, "a"),)),)),
+    )
+    own = (folder / "a.TextGrid").read_bytes()
+    assert bool(align(folder, folder).kept) == (tier == "vowel")
+    for overwrite in (True, True, False):
+        done = align(folder, folder, overwrite=overwrite)
+        assert done.clips[0].textgrid == folder / "a-aligned.TextGrid" and "left alone" in done.warnings[0]
+    assert (folder / "a.TextGrid").read_bytes() == own and len(list(folder.glob("*.TextGrid"))) == 2
+
+
+def test_a_folder_of_transcripts_is_aligned_as_it_lies_again_and_again(tmp_path):
+    say(tmp_path / "noi/a.wav", "ตา ดี มาก")
+    say(tmp_path / "noi/b.wav", "ตา")
+    (tmp_path / "noi/a.txt").write_text("ตา [ไอ]\nดีมาก\n", "utf-8")
+    for _ in range(2):
+        done = align(tmp_path, tmp_path)
+        assert [(c.clip.speaker, [w.text for w in c.words]) for c in done.clips] == [("noi", ["ตา", "ดีมาก"])]
+        assert (
+            len(done.problems) == 1
+            and "b.wav: it has no transcript" in done.problems[0]
+            and not done.warnings
+        )
+    assert not (tmp_path / "manifest.csv").exists()
+
+
+def test_one_recording_with_its_text_gets_a_phone_tier(tmp_path, out):
+    say(tmp_path / "a.wav", "ตา มาก")
+    align(tmp_path / "a.wav", out, text="ตามาก")
+    phones = marks(out / "a.TextGrid")["phone"]
+    assert [phone.text for phone in phones] == ["t", "aː", "m", "aː", "k"] and phones[2].end == phones[
+        3
+    ].start
+    with pytest.raises(CorpusError, match="--text"):
+        align(tmp_path / "a.wav", out)
+
+
+def test_each_speaker_is_measured_on_their_own_channel(data, out):
+    rows = read_table(align(data / "inputs/transcripts/two-channels", out).vowel_table).rows
+    vowel = next(row for row in rows if (row["speaker"], row["vowel"]) == ("A", "iː"))
+    assert (float(vowel["f0_mean"]), float(vowel["f1"])) == pytest.approx((229, 348), rel=0.12)
+
+
+def test_an_mp3_gets_a_warning_about_praat(data, out):
+    assert "50 ms" in align(data / "inputs/transcripts/common-voice", out).warnings[-1]
 
 
 def test_names_neither_clash_nor_leave_the_folder(tmp_path):

@@ -69,9 +69,19 @@ def test_pitch(run, tracker):
 
 
 def test_pronounce(run):
-    status, (word, phrase), _ = run("pronounce", "กา", "สวัสดี", "--json")
-    assert word == {"text": "กา", "onset": "k", "vowel": "aː", "coda": "", "tone": "mid"}
-    assert status == 1 and set(phrase) == {"text", "error"}
+    status, (word, phrase, foreign), _ = run("pronounce", "กา", "สวัสดี 25", "กา xyz", "--json")
+    sounds = {"onset": "k", "vowel": "aː", "coda": "", "tone": "mid"}
+    assert word.items() >= {"text": "กา", **sounds, "syllables": [sounds]}.items()
+    assert [s["vowel"] for s in phrase["syllables"]] == [
+        "a",
+        "a",
+        "iː",
+        "iː",
+        "i",
+        "aː",
+    ] and "vowel" not in phrase
+    assert (phrase["words"][1]["source"], len(phrase["words"][1]["readings"])) == ("guess", 2)
+    assert status == 1 and set(foreign) == {"text", "error"} and "'xyz'" in foreign["error"]
 
 
 @pytest.mark.parametrize(

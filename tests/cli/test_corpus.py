@@ -58,7 +58,7 @@ def test_unusable_input_is_status_1_and_the_rest_is_done(folder, tmp_path):
     assert (status, "there already" in refused["error"]) == (1, True)
 
 
-@pytest.mark.parametrize("call", [("import", ".", "--format", "elan"), ("synth",), ("export", ".")])
+@pytest.mark.parametrize("call", [("import", ".", "--format", "chat"), ("synth",), ("export", ".")])
 def test_a_wrong_call_is_status_2(call):
     assert run(*call)[0] == 2
 

@@ -30,8 +30,8 @@ def common_voice(tmp_path):
 def test_common_voice_keeps_each_speaker_in_one_split(common_voice):
     run("common_voice.py", common_voice)
     assert [(c.path.name, c.split, c.text, c.tone) for c in read_corpus(common_voice).clips] == [
-        ("1.mp3", "train", "สวัสดี ครับ", None),
-        ("2.mp3", "test", "ห้า", "falling"),
+        ("1.mp3", "train", '"สวัสดี ครับ', None),
+        ("2.mp3", "test", "ห้า!", "falling"),
         ("3.mp3", "test", "สี่", "low"),
     ]
     with pytest.raises(SystemExit, match="exists already"):

@@ -1,11 +1,14 @@
 import numpy as np
 import parselmouth
+import pympi
 import pytest
+import soundfile
 
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import read_corpus
 from tonalasr.corpus.exporting import EXPORT_FORMATS, export_corpus
+from tonalasr.corpus.formats.kaldi import read_kaldi
 from tonalasr.corpus.formats.textgrid import (
     Interval,
     IntervalTier,
@@ -53,7 +56,7 @@ def test_a_corpus_survives_each_format(corpus, tmp_path, format):
     assert (exported.clips, imported.added, exported.problems, imported.problems) == (4, 4, (), ())
     assert imported.format == ("table" if format in ("csv", "xlsx") else format)
     fields = ["speaker", "text", "onset", "vowel", "tone"]
-    if format in ("textgrid", "csv", "xlsx"):
+    if format in ("textgrid", "elan", "csv", "xlsx"):
         fields += ["split", "vowel_start", "vowel_end"]
         assert {clip.extra["Note"] for clip in read_corpus(tmp_path / "back").clips} == {
             "=first",
@@ -75,7 +78,7 @@ def test_praat_opens_an_export(corpus, tmp_path):
         assert parselmouth.read(str(path)).xmax == parselmouth.Sound(str(path.with_suffix(".wav"))).duration
 
 
-@pytest.mark.parametrize("format", EXPORT_FORMATS[:6])
+@pytest.mark.parametrize("format", EXPORT_FORMATS[:-2])
 def test_an_export_stays_in_its_folder_and_overwrites_nothing(corpus, tmp_path, format):
     (corpus / "manifest.csv").write_text(
         "path,speaker,vowel\na/1.flac,../..,../x\nb/1.flac,/,..\ngone.wav,,\n"
@@ -165,3 +168,167 @@ def test_an_imported_table_keeps_the_tones_of_its_spelling(corpus, tmp_path):
     (corpus / "manifest.csv").write_text("path,text,vowel\na/1.flac,น้ำ,aa\n", "utf-8")
     import_corpus(corpus, tmp_path / "new")
     assert labels(tmp_path / "new", "vowel", "coda", "tone") == [("aː", "m", "high")]
+
+
+X, Y = "เขามีอายุมากเสียแล้ว", "ต่อมาบ้านเมืองเจริญขึ้น"
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("txt-beside", [("", X, None, None)]),
+        ("lab-with-number", [("", "2 โครงการ การ ออกแบบ วงจรรวม ขนาด ใหญ่ มาก", None, None)]),
+        ("speaker-tiers", [("S1", X, 0.05, None), ("S2", Y, 2.55, None)]),
+        ("common-voice", [("S1", X, None, None)]),
+        ("audiofolder", [("", X, None, None)]),
+        ("subtitles", [("", X, 0.05, None)]),
+        ("named-by-phrase", [("S1", X, None, None), ("S2", X, None, None)]),
+        ("two-channels", [("A", X, None, 1), ("B", Y, None, 2)]),
+    ],
+)
+def test_transcripts_as_people_keep_them(data, tmp_path, name, expected):
+    assert not import_corpus(data / "inputs/transcripts" / name, tmp_path).problems
+    assert labels(tmp_path, "speaker", "text", "start", "channel") == expected
+
+
+@pytest.mark.parametrize("suffix", [".txt", ".lab"])
+@pytest.mark.parametrize(
+    ("content", "encoding"),
+    [
+        ("2 5 บาท", "utf-8"),
+        ("ราคา 25", "cp874"),
+        ("1,500 บาท\r\n\r\nปี พ.ศ. 2567\r\n", "utf-16"),
+        ("2567 2568 สอง ปี", "utf-8-sig"),
+    ],
+)
+def test_a_transcript_beside_the_audio_is_kept_whole(tmp_path, suffix, content, encoding):
+    put_sound(tmp_path / "a.wav")
+    (tmp_path / f"a{suffix}").write_bytes(content.encode(encoding))
+    import_corpus(tmp_path, tmp_path)
+    assert labels(tmp_path, "text", "start") == [(" ".join(content.split()), None)]
+
+
+def test_each_file_of_a_mixed_folder_is_used_or_named(tmp_path):
+    for name in ("Noi/a", "noi2/b", "noi2/c", "noi2/d"):
+        put_sound(tmp_path / f"in/{name}.wav")
+    cues = (
+        "WEBVTT\n\nNOTE ดี\n\nfirst\n00:00.100 --> 00:00.400 align:start\n<v NOI>มา<i>ดี</i> &amp;\nไป\n\nหลง\n"
+    )
+    files = {
+        "Noi/a.txt": "มา",
+        "noi2/b.th.vtt": cues,
+        "noi2/b.txt": "ไป",
+        "noi2/d.lab": "0 5000000 มา ดี",
+        "README.txt": "About",
+    }
+    for name, text in files.items():
+        (tmp_path / "in" / name).write_text(text, "utf-8")
+    imported = import_corpus(tmp_path / "in", tmp_path / "out")
+    assert labels(tmp_path / "out", "speaker", "text", "end") == [
+        ("noi2", "มา ดี", 0.5),
+        ("NOI", "มาดี & ไป", 0.4),
+        ("Noi", "มา", None),
+    ]
+    assert (
+        len(imported.problems) == 2
+        and "vtt, line 10" in imported.problems[0]
+        and "c.wav" in imported.problems[1]
+    )
+    assert [
+        name in line for name, line in zip(("b.txt", "README", "NOI and Noi"), imported.warnings, strict=True)
+    ] == [True] * 3
+
+
+@pytest.mark.parametrize(
+    ("names", "speakers"),
+    [
+        (("anna - words", "ben - words", "notes"), ["anna", "ben"]),
+        (("Anna", "Ben", "notes"), ["Anna", "Ben"]),
+        (("words", "Ben", "notes"), [""]),
+    ],
+)
+def test_tiers_are_speakers_or_their_labels_are_named(tmp_path, names, speakers):
+    put_sound(tmp_path / "a.wav")
+    marks = Interval(0.1, 0.3, "มา"), Interval(0.4, 0.6, "ไป"), Interval(0.2, 0.3, "door")
+    write_textgrid(
+        tmp_path / "a.TextGrid",
+        TextGrid(0, 1, tuple(IntervalTier(n, (m,)) for n, m in zip(names, marks, strict=True))),
+    )
+    imported = import_corpus(tmp_path, tmp_path)
+    assert [speaker for speaker, text in labels(tmp_path, "speaker", "text") if text] == speakers
+    assert bool(imported.problems) == ("ไป" in "".join(imported.problems)) == (len(speakers) == 1)
+    assert bool(imported.warnings) == (names[0] == "Anna")
+
+
+def test_elans_participants_and_dependent_tiers(tmp_path):
+    put_sound(tmp_path / "sound.wav")
+    eaf = pympi.Eaf()
+    eaf.add_linked_file("file:///C:/field/sound.wav", mimetype="audio/x-wav")
+    eaf.add_linguistic_type("gloss", "Symbolic_Association", timealignable=False)
+    for who, start_ms, text in (("Noi", 100, "มา"), ("Dam", 200, "ไป")):
+        eaf.add_tier(f"ref-{who}", part=who)
+        eaf.add_annotation(f"ref-{who}", start_ms, 600, "001")
+        eaf.add_tier(f"said-{who}", "gloss", parent=f"ref-{who}")
+        eaf.add_ref_annotation(f"said-{who}", f"ref-{who}", 400, text)
+    eaf.to_file(tmp_path / "session.eaf")
+    (tmp_path / "broken.eaf").write_text("<ANNOTATION")
+    assert "broken.eaf: not an ELAN" in import_corpus(tmp_path, tmp_path).problems[0]
+    assert labels(tmp_path, "speaker", "text", "start") == [("Noi", "มา", 0.1), ("Dam", "ไป", 0.2)]
+
+
+def test_hugging_faces_splits_and_json_lines(tmp_path):
+    put_sound(tmp_path / "test/a.wav")
+    lines = '{"file_name": "a.wav", "sentence": "1,500 บาท", "speaker_id": 7, "age": 30}\n[1]\n'
+    (tmp_path / "test/metadata.jsonl").write_text(lines, "utf-8")
+    assert "row 2: it is not a JSON object" in import_corpus(tmp_path, tmp_path).problems[0]
+    assert labels(tmp_path, "speaker", "split", "text", "extra") == [
+        ("7", "test", "1,500 บาท", {"age": "30"})
+    ]
+
+
+@pytest.mark.parametrize(
+    ("names", "speakers"),
+    [(["clips/1", "clips/2"], ["", ""]), (["S1/x1", "S2/y1"], ["S1", "S2"]), (["rec_1", "rec_2"], ["", ""])],
+)
+def test_no_label_is_made_up_from_a_name(tmp_path, names, speakers):
+    for name in names:
+        put_sound(tmp_path / f"{name}.wav")
+    assert "gives no labels; --pattern" in import_corpus(tmp_path, tmp_path).warnings[0]
+    assert labels(tmp_path, "speaker", "vowel", "text") == [(speaker, None, "") for speaker in speakers]
+
+
+@pytest.mark.parametrize(
+    ("command", "channel"),
+    [
+        ("sox a.wav -r 16000 -t wav - remix 2", 2),
+        ("sph2pipe -f wav -p -c 1 a.wav", 1),
+        ("flac -c -d -s a.wav", None),
+        ('ffmpeg -i a.wav -af "pan=mono|c0=c1" -f wav -', 2),
+        ("ffmpeg -i a.wav -map_channel 0.0.0 -f wav pipe:1", 1),
+        ("sox a.wav -t wav - reverse", "refused"),
+        ("sox -v 0.5 a.wav -t wav -", "refused"),
+        ("sox a.wav -t wav - remix 1,2v3", "refused"),
+        ("sph2pipe -t 1:2 a.wav", "refused"),
+        ("ffmpeg -i a.wav -af atempo=2 -f wav -", "refused"),
+    ],
+)
+def test_a_kaldi_command_gives_its_channel_or_is_refused(tmp_path, command, channel):
+    put_sound(tmp_path / "a.wav")
+    (tmp_path / "wav.scp").write_text(f"r {command} |\n")
+    utterances, problems = read_kaldi(tmp_path)
+    assert [u.channel for u in utterances] + ["refused" for line in problems if "would change" in line] == [
+        channel
+    ]
+
+
+def test_a_channel_is_heard_and_exported_alone(tmp_path):
+    stereo = np.random.default_rng(0).integers(-999, 999, (800, 2)) / 2**15
+    soundfile.write(tmp_path / "a.wav", stereo, 8000, "FLOAT")
+    (tmp_path / "manifest.csv").write_text(
+        "path,text,Channel\na.wav,มา,1\na.wav,ไป,right\na.wav,ดี,3\n", "utf-8"
+    )
+    assert "no channel 3" in export_corpus(tmp_path, tmp_path / "out", "textgrid").problems[0]
+    import_corpus(tmp_path / "out", tmp_path / "back")
+    assert contents(tmp_path / "back", "text") == sorted(
+        (np.float32(stereo[:, k]).tobytes(), t) for k, t in enumerate(("มา", "ไป"))
+    )

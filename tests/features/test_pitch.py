@@ -1,10 +1,13 @@
 import numpy as np
 import pytest
 
+import tonalasr
 from experiments.accuracy.pitch import ours, pitch_errors, praat
 from tonalasr import track_pitch
+from tonalasr.audio.files import write_audio
 from tonalasr.audio.filtering import band_pass
 from tonalasr.audio.signal import Audio
+from tonalasr.audio.synthesis import synthesize
 from tonalasr.features.pitch.clipped import clipped_f0, quantised_pitch
 
 RATE = 16000
@@ -93,3 +96,15 @@ def test_the_clipped_tracker_finds_the_peak_of_the_plain_autocorrelation(noise):
             k = max(peaks, key=r.__getitem__)
             expected = rate / (k + 0.5 * (r[k - 1] - r[k + 1]) / (r[k - 1] - 2 * r[k] + r[k + 1]))
         assert clipped_f0(samples, rate, np.array([centre])) == pytest.approx([expected])
+
+
+def test_a_path_serves_for_audio(tmp_path):
+    write_audio(tmp_path / "a.wav", synthesize(tonalasr.pronounce("ตา"), "th"))
+    audio = tonalasr.read_audio(tmp_path / "a.wav")
+    assert tonalasr.track_pitch(str(tmp_path / "a.wav")).f0_hz == pytest.approx(
+        tonalasr.track_pitch(audio).f0_hz, abs=0.5
+    )
+    assert (
+        tonalasr.extract_features(tmp_path / "a.wav").values.shape
+        == tonalasr.extract_features(audio).values.shape
+    )

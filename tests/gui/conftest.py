@@ -22,6 +22,7 @@ from tonalasr_gui.shell import Shell
 from tonalasr_gui.sound.devices import Devices
 from tonalasr_gui.translation import use_language
 from tonalasr_gui.widgets import dialogs
+from tonalasr_gui.widgets.keys import HeldKey
 from tonalasr_gui.window import Window
 from tonalasr_gui.workspace import Workspace
 
@@ -115,6 +116,7 @@ class App:
 
     def settle(self):
         QApplication.processEvents()
+        self.wait(lambda: not any(key.is_settling for key in self.window.findChildren(HeldKey)))
         self.wait(self.work.tasks.is_idle)
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -183,6 +185,7 @@ class App:
 
     def close(self):
         self.work.record.unsaved.clear()
+        self.work.evaluate.runs.clear()
         self.window.close()
         assert self.work.tasks.close(PATIENCE_MS / 1000)
 

@@ -1,7 +1,11 @@
+import sys
+
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.signal import Audio
@@ -186,3 +190,30 @@ def test_a_hundred_thousand_rows_cost_only_those_on_screen(app, corpus, monkeypa
     app.settle()
     assert page.count.text() == "Clips: 2,000 of 100,000"
     assert 0 < len(asked) < 500
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the scan codes are those of X")
+def test_keys_work_by_their_place_under_a_thai_layout(app, page, corpus):
+    def strike(letter, scan_code):
+        plain = Qt.KeyboardModifier.NoModifier
+        event = QKeyEvent(QEvent.Type.ShortcutOverride, ord(letter), plain, scan_code, 0, 0, letter)
+        event.ignore()
+        QApplication.sendEvent(QApplication.focusWidget(), event)
+        app.settle()
+
+    strike("/", 11)
+    strike("ร", 31)
+    assert labels(corpus) == ("iː", "low")
+    page.search.setFocus()
+    strike("-", 12)
+    assert labels(corpus) == ("iː", "low")
+
+
+def test_a_split_keeps_its_row_in_view(app, page, corpus, speech, answer):
+    write_audio(corpus / "Mali/11.wav", Audio(np.tile(speech("ตา").samples, 3), 16000))
+    app.keys("End")
+    answer()
+    page.ask_split()
+    app.settle()
+    assert page.table.currentIndex().row() == 35
+    assert page.table.viewport().rect().contains(page.table.visualRect(page.table.currentIndex()).center())

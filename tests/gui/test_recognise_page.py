@@ -134,6 +134,8 @@ def test_fitting_keeps_the_takes_and_uses_the_new_model(app, tmp_path):
     assert "me" in load_model(app.work.models.name).speakers
     assert page.model.currentText().startswith("My_voice")
     assert len(read_corpus(next((tmp_path / "home" / "voices").iterdir())).clips) == 12
+    app.click(page.standard)
+    assert (app.work.models.name, page.standard.isVisible()) == ("th", False)
 
 
 def test_a_damaged_model_is_refused_and_the_old_one_stays(app, page, model, tmp_path):
@@ -202,3 +204,35 @@ def test_a_microphone_that_the_system_refuses_is_not_called_unplugged(app, page)
     app.keys("H")
     app.wait(lambda: "privacy settings" in app.told)
     assert "unplugged" not in app.told
+
+
+def test_key_repeat_does_not_chop_a_take(app, page, speech):
+    QTest.keyPress(page, Qt.Key.Key_Space)
+    for part in np.array_split(speech("ตา", rate=44100).samples, 6):
+        app.hear(part)
+        QTest.keyRelease(page, Qt.Key.Key_Space)
+        QTest.keyPress(page, Qt.Key.Key_Space)
+    QTest.keyRelease(page, Qt.Key.Key_Space)
+    app.settle()
+    assert [heard.single.vowel for heard in app.work.recognise.history] == ["aː"]
+
+
+def test_fitting_refuses_another_word(app):
+    page, fitting = app.shell.page, app.work.recognise.fitting
+    app.click(page.modes.buttons["fit"])
+    app.keys("H")
+    app.say("หมู")
+    assert (fitting.index, "another word" in page.fitting.message.text()) == (0, True)
+    app.click(page.fitting.skip)
+    assert fitting.index == 1
+
+
+def test_a_fit_that_does_not_help_is_not_kept(app, monkeypatch):
+    monkeypatch.setattr("tonalasr_gui.recognise.fitting.is_plainly_not", lambda *_: False)
+    page, fitting = app.shell.page, app.work.recognise.fitting
+    app.click(page.modes.buttons["fit"])
+    app.keys("H")
+    monkeypatch.setattr("tonalasr_gui.recognise.fitting.fitting_gain", lambda *_, **__: -0.1)
+    for _ in fitting.prompts:
+        app.say("ตา")
+    assert ("did not help" in app.told, app.work.models.name) == (True, "th")

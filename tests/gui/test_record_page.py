@@ -2,6 +2,9 @@ import errno
 
 import numpy as np
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
 from tonalasr.audio.files import read_audio
 from tonalasr.corpus import read_corpus
@@ -148,3 +151,67 @@ def test_a_speakers_name_stays_text_and_inside_the_corpus(app, answer, tmp_path,
     (clip,) = read_corpus(folder).clips
     assert clip.speaker == page.speakers.currentText() == "../<b>x</b>"
     assert clip.path.resolve().is_relative_to(folder.resolve())
+
+
+def test_a_held_space_bar_starts_once(app, page):
+    for _ in range(4):  # as X repeats it, with nothing to tell it from real strokes
+        QTest.keyClick(page, Qt.Key.Key_Space)
+    app.settle()
+    assert app.work.record.is_running
+
+
+def test_a_shorter_list_can_follow_a_late_prompt(app, page, tmp_path):
+    app.work.record.go_to(9)
+    (tmp_path / "two.txt").write_text("ตา\nตี\n", encoding="utf-8")
+    app.work.record.script.choose_list(str(tmp_path / "two.txt"), "th")
+    app.settle()
+    assert (page.word.text(), app.told) == ("ตา", "")
+
+
+def test_a_sentence_is_no_take_of_a_syllable(app, page, folder, rows):
+    app.keys("Space")
+    app.say("ตา ดู ปู มี นา ดี")
+    assert "not sound like the prompt" in page.verdict.text()
+    assert (page.count.text(), rows(folder)[0]["take_faults"]) == ("Recorded: 0 of 24", "not-the-prompt")
+    labelling = app.go("label")
+    labelling.statuses.pick("faulty")
+    app.settle()
+    assert len(app.work.label.keys) == 1
+    app.work.edits.accept_takes()
+    app.settle()
+    assert rows(folder)[0]["take_faults"] == ""
+
+
+def test_a_retake_that_is_cut_short_is_kept_aside_and_can_be_restored(
+    app, page, folder, rows, speech, answer
+):
+    app.keys("Space")
+    app.say("อะ")
+    whole = rows(folder)[0]["path"]
+    app.keys("Backspace")
+    app.hear(speech("อา", rate=44100).samples[:30000])
+    app.keys("Escape")
+    (row,) = rows(folder)
+    assert (row["path"], row["take_faults"]) == (whole, "")
+
+    def listen(form):
+        next(each for each in form.findChildren(QPushButton) if each.text() == "Play").click()
+
+    answer(then=listen)
+    app.click(page.earlier)
+    assert app.devices.played
+    assert [(r["path"], r["earlier_takes"]) for r in rows(folder)] == [(row["earlier_takes"], whole)]
+
+
+def test_the_microphone_is_closed_on_another_page_and_when_idle(app, page):
+    microphone = app.work.microphone
+    assert microphone.is_open
+    app.go("label")
+    assert not microphone.is_open
+    microphone._idle.setInterval(20)
+    app.go("record")
+    app.keys("Space")
+    QTest.qWait(60)
+    assert app.work.record.is_running
+    app.keys("Space")
+    app.wait(lambda: not microphone.is_open)

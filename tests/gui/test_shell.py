@@ -118,3 +118,30 @@ def test_each_sample_format_of_a_device(kind):
     samples = np.array([-1, -0.5, 0, 0.25, 2], np.float32)
     expected = np.repeat([[-1], [-0.5], [0], [0.25], [1]], 2, axis=1)
     assert decode(encode(samples, kind, 2), kind, 2) == pytest.approx(expected, abs=0.01)
+
+
+def test_an_unexpected_error_is_logged_and_the_log_offered(app, tmp_path):
+    app.work.tasks.run("view", lambda: [][1])
+    app.settle()
+    log = (tmp_path / "home" / "errors.txt").read_text(encoding="utf-8")
+    assert ("Traceback" in log, "IndexError" in log) == (True, True)
+    assert [title for title, _ in app.work.notices.current[-1].offers] == ["Open the log"]
+
+
+def test_closing_asks_before_it_discards_a_run(app, corpus, monkeypatch):
+    app.open(corpus, "evaluate")
+    app.work.evaluate.train()
+    app.settle()
+    monkeypatch.setattr("tonalasr_gui.widgets.dialogs.ask", lambda form: False)
+    assert not app.window.close()
+    app.work.evaluate.save(corpus / "kept.model")
+    app.settle()
+    assert app.window.close()
+
+
+def test_banners_leave_a_low_window_its_room(app):
+    app.window.resize(1366, 700)
+    for number in range(3):
+        app.work.notices.tell("error", f"Fault {number}", ["a long cause " * 30])
+    app.settle()
+    assert 20 < app.shell.footer.height() < 60

@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tonalasr.corpus.tables import read_table
 from tonalasr.errors import SpellingError
-from tonalasr.language import format_syllables
+from tonalasr.language import format_syllables, language_of
 from tonalasr.language.transcripts import read_text
 from tonalasr.language.words.irregular import irregular_stems, irregular_words
 from tonalasr.language.words.respelling import read_respelling
@@ -65,7 +66,7 @@ def test_word_breaks_and_punctuation():
 
 
 def test_each_word_says_how_it_was_read():
-    words = read_text("ราคา ขนม iPhone 12:30 มี.ค. ฟหกด่าสว ລາວ พ.ศ. $", "th")
+    words = read_text("ราคา ขนม iPhone 1/2/3/4 ☃ ฟหกด่าสว ລາວ พ.ศ. ^", "th")
     assert [word.source for word in words] == ["spelling", "guess", *["unread"] * 5, "spelling", "unread"]
     assert all(bool(word.readings) == (word.source != "unread") for word in words)
 
@@ -100,7 +101,7 @@ def test_the_irregular_words_are_read_as_listed(language):
             assert found[0].readings == readings
 
 
-@given(st.text(st.characters(min_codepoint=0xE00, max_codepoint=0xEDF) | st.sampled_from(" .,1aİ²%")))
+@given(st.text(st.characters(min_codepoint=0xE00, max_codepoint=0xEDF) | st.sampled_from(" .,10-/:฿aİ²%")))
 def test_any_text_gives_words_with_a_reading_or_marked_unread(text):
     for language in ("th", "lo"):
         for word in read_text(text, language):
@@ -133,3 +134,73 @@ def test_agreement_with_transcribers(data, language, least_first, least_any):
     entries = lotus_words("test") if language == "th" else lexicon_words("lo", "test")
     first, offered = map(float, word_row("", entries, language, False)[2:4])
     assert first >= least_first and offered >= least_any
+
+
+@pytest.mark.parametrize(
+    ("written", "spoken"),
+    [
+        ("10.30 น.", "สิบนาฬิกาสามสิบนาที"),
+        ("เวลา 08:00 น. ตรง", "เวลาแปดนาฬิกาตรง"),
+        ("12:30", "สิบสองนาฬิกาสามสิบนาที"),
+        ("9.00-16.15 น.", "เก้านาฬิกาถึงสิบหกนาฬิกาสิบห้านาที"),
+        ("2.50 เมตร", "สองจุดห้าศูนย์เมตร"),
+        ("-5", "ลบห้า"),
+        ("อุณหภูมิ −3 °C", "อุณหภูมิลบสามองศาเซลเซียส"),
+        ("3-5", "สามถึงห้า"),
+        ("๑๐–๒๐%", "สิบถึงยี่สิบเปอร์เซ็นต์"),
+        ("โควิด-19", "โควิดสิบเก้า"),
+        ("081-234", "ศูนย์แปดหนึ่งสองสามสี่"),
+        ("1/2", "หนึ่งส่วนสอง"),
+        ("1+1=2", "หนึ่งบวกหนึ่งเท่ากับสอง"),
+        ("฿100", "หนึ่งร้อยบาท"),
+        ("฿1,500.25", "หนึ่งพันห้าร้อยบาทยี่สิบห้าสตางค์"),
+        ("$3 ล้าน", "สามล้านดอลลาร์"),
+        ("50.-", "ห้าสิบบาท"),
+        ("5/12/2567", "ห้าธันวาคมสองพันห้าร้อยหกสิบเจ็ด"),
+        ("2024-03-01", "หนึ่งมีนาคมสองพันยี่สิบสี่"),
+        ("5 ม.ค. 60", "ห้ามกราคมหกสิบ"),
+        ("5 กม.", "ห้ากิโลเมตร"),
+        ("3 ม.", "สามเมตร"),
+        ("2kg", "สองกิโลกรัม"),
+        ("น.ส.มาลี", "นางสาวมาลี"),
+        ("ไป จ.น่าน", "ไปจังหวัดน่าน"),
+        ("ส.ส.", "สอ สอ"),
+        ("ฯพณฯ", "พะ นะ ท่าน"),
+        ("นฤมล", "นะ รึ มน"),
+        ("ดีใจ.", "ดีใจ"),
+        ("20.000 ກີບ", "ຊາວພັນກີບ"),
+        ("1.500.000", "ໜຶ່ງລ້ານຫ້າແສນ"),
+        ("1,5", "ໜຶ່ງຈຸດຫ້າ"),
+        ("₭500", "ຫ້າຮ້ອຍກີບ"),
+        ("3-5 km", "ສາມຫາຫ້າກິໂລແມັດ"),
+        ("ต่อมา [หัวเราะ] บ้าน <unk> (ไอ) {noise} (เมือง)", "ต่อมาบ้านเมือง"),
+    ],
+)
+def test_what_is_written_short_is_read_as_it_is_said(written, spoken):
+    ours, theirs = (
+        [syllable for word in read_text(text, language_of(spoken)) for syllable in word.readings[0]]
+        for text in (written, spoken)
+    )
+    assert ours == theirs
+
+
+def test_the_readings_of_the_data_folder(data):
+    rows = read_table(data / "inputs/readings.csv").rows
+    assert len(rows) > 5
+    for row in rows:
+        test_what_is_written_short_is_read_as_it_is_said(row["written"], row["said"])
+
+
+def test_a_time_may_be_said_the_everyday_way():
+    assert said("สอง-ทุ่ม-ครึ่ง") in read_text("20.30 น.", "th")[0].readings
+
+
+@pytest.mark.parametrize("sign", "/*^_§™→#")
+def test_no_sign_is_dropped_unflagged(sign):
+    assert [(word.text, word.source) for word in read_text(f"มา{sign}ดี", "th")][1] == (sign, "unread")
+
+
+def test_an_ambiguous_run_is_divided_without_trying_every_way():
+    """There are more ways than could ever be listed."""
+    assert "".join(texts("ບັນດາ" * 200 + "ການເຄື່ອນໄຫວ", "lo")) == "ບັນດາ" * 200 + "ການເຄື່ອນໄຫວ"
+    assert len(read_text("มาก" + "ๆ" * 5000, "th")[0].readings[0]) < 10

@@ -11,14 +11,14 @@ from pathlib import Path
 
 from tonalasr.annotation.clips import annotate_clip
 from tonalasr.annotation.folder import ResultFolder, textgrid_names
-from tonalasr.annotation.grids import EditedGrid, grid_of_words
+from tonalasr.annotation.grids import EditedGrid, grid_of_words, has_vowel_tier
 from tonalasr.annotation.measuring import VOWEL_COLUMNS, measure_vowels
 from tonalasr.annotation.outcome import WORD_LIST_COLUMNS, AlignedClip, Alignment, word_list
+from tonalasr.annotation.sources import Given, given_corpus
 from tonalasr.annotation.words import AlignedWord
 from tonalasr.audio.files import read_duration
 from tonalasr.corpus import Clip, Corpus
 from tonalasr.corpus.formats.textgrid import read_textgrid, textgrid_bytes
-from tonalasr.corpus.manifest import clips_of, find_manifest, read_manifest
 from tonalasr.corpus.names import path_cell
 from tonalasr.corpus.pronunciations import read_pronunciation_lists
 from tonalasr.corpus.selection import gather_clips
@@ -30,6 +30,8 @@ from tonalasr.progress import Progress, silent, tracked
 from tonalasr.recognition.frontend.segment import PitchRange
 from tonalasr.recognition.model import Model, load_model
 from tonalasr.recognition.prosody.pitch_range import voice_middle
+
+_MP3_WARNING = "Praat 6.1 places an MP3's sound some 50 ms later than these times; convert it to WAV first"
 
 _Measured = tuple[AlignedClip, list[dict[str, str]]]
 """A row, and its lines of the vowel table."""
@@ -45,10 +47,12 @@ def align(
     from_text: bool = False,
     formant_ceiling_hz: float | None = None,
     overwrite: bool = False,
+    text: str | None = None,
     progress: Progress = silent,
 ) -> Alignment:
     """Write a TextGrid for each recording of a corpus into `out`, and a table of its vowels.
 
+    A folder that `import_corpus` could read serves as a corpus, and so does one recording with its `text`.
     The default model is the bundled one of each row's language. `pronunciations` names lists, of which a
     later one wins. A TextGrid that was edited is kept and measured as it stands, unless `overwrite`.
     A row that fails has its `error` in the result, and the others are still done.
@@ -56,7 +60,10 @@ def align(
     low_hz, high_hz = CEILING_RANGE_HZ
     if formant_ceiling_hz is not None and not low_hz <= formant_ceiling_hz <= high_hz:
         raise RecipeError(f"the formant ceiling is {formant_ceiling_hz:g} Hz; give {low_hz} to {high_hz}")
-    corpus = corpus if isinstance(corpus, Corpus) else _with_its_bad_rows(corpus)
+    folder = ResultFolder(out)
+    corpus, problems, warnings = (
+        Given(corpus) if isinstance(corpus, Corpus) else given_corpus(corpus, text, folder)
+    )
     clips = _selected(corpus, split)
     models = _models(model, clips)
     listed = {
@@ -64,8 +71,19 @@ def align(
         for language, loaded in models.items()
         if isinstance(loaded, Model)
     }
-    folder = ResultFolder(out)
-    names = textgrid_names(dict.fromkeys(clip.path for clip in corpus.clips), corpus.root)
+    folder.create()
+    usual = textgrid_names(dict.fromkeys(clip.path for clip in corpus.clips), corpus.root)
+    names = {
+        path: folder.textgrid_name(usual[path], lambda there: not overwrite and has_vowel_tier(there))
+        for path in dict.fromkeys(clip.path for clip in clips)
+    }
+    warnings += tuple(
+        f"{folder.path / usual[path]} is not align's own and is left alone; the alignment is in {name.name}"
+        for path, name in names.items()
+        if name != usual[path]
+    )
+    if any(path.suffix.lower() == ".mp3" for path in names):
+        warnings += (_MP3_WARNING,)
     edited = {} if overwrite else _edited_grids(folder, {clip.path: names[clip.path] for clip in clips})
     middles = _middles(clips, models, progress)
     job = _Job(corpus, models, middles, listed, edited, from_text, formant_ceiling_hz)
@@ -89,6 +107,8 @@ def align(
             "guessed", (*WORD_LIST_COLUMNS, "guess"), word_list(aligned, "guess", corpus.root)
         ),
         tuple(folder.path / names[path] for path, grid in edited.items() if isinstance(grid, EditedGrid)),
+        problems,
+        warnings,
     )
 
 
@@ -115,7 +135,7 @@ class _Job:
             middle = self.middles.get(clip.speaker)
             model = model.with_range(middle) if model.learns_range else model
             if grid:
-                words = grid.words(clip.speaker, start_s, clip.end or inf)
+                words = grid.words(_voice(clip), start_s, clip.end or inf)
             else:
                 listed = self.listed[clip.language]
                 words = annotate_clip(model, clip, audio, pronunciations=listed, from_text=self.from_text)
@@ -142,9 +162,9 @@ class _Job:
             speakers: dict[str, list[AlignedWord]] = defaultdict(list)
             for done, _ in rows:
                 if not done.error:
-                    speakers[done.clip.speaker] += done.words
+                    speakers[_voice(done.clip)] += done.words
             try:
-                if speakers and not overwrite and folder.is_edited(name):
+                if speakers and folder.is_edited(name) and not (overwrite and folder.is_own(name)):
                     raise StorageError(f"{path} was edited meanwhile, and is kept; run again to measure it")
                 if speakers:
                     folder.write(
@@ -160,7 +180,7 @@ class _Job:
         for done, vowels in rows:
             if done.words:
                 spans, span = (
-                    taken[done.clip.speaker],
+                    taken[_voice(done.clip)],
                     (done.words[0].start, done.words[-1].end, done.clip.row),
                 )
                 at = bisect_left(spans, span)
@@ -175,16 +195,15 @@ class _Job:
 
     def _failed(self, clip: Clip, cause: TonalasrError | str) -> _Measured:
         text = str(cause).removeprefix(f"{clip.path}: ")
+        if clip.path == self.corpus.manifest:
+            return AlignedClip(clip, error=f"{clip.path}: {text}"), []
         name = "" if clip.path == self.corpus.root else f" ({path_cell(clip.path, self.corpus.root)})"
         return AlignedClip(clip, error=f"{self.corpus.manifest}, row {clip.row}{name}: {text}"), []
 
 
-def _with_its_bad_rows(location: str | Path) -> Corpus:
-    """Unlike `read_corpus`, this lets a row with impossible times through, to fail on its own."""
-    manifest = find_manifest(location)
-    return Corpus(
-        manifest.parent, manifest, manifest.stem, clips_of(read_manifest(manifest), manifest.parent)
-    )
+def _voice(clip: Clip) -> str:
+    """Whose tiers a clip goes on."""
+    return clip.speaker or (f"channel {clip.channel}" if clip.channel else "")
 
 
 def _selected(corpus: Corpus, split: str | None) -> tuple[Clip, ...]:

@@ -4,8 +4,8 @@ import hashlib
 import os
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import count
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import chain, count
 from pathlib import Path
 
 from tonalasr.corpus.names import path_cell, safe_name
@@ -42,15 +42,36 @@ def textgrid_names(recordings: Iterable[Path], root: Path) -> dict[Path, Path]:
 
 
 class ResultFolder:
-    """Keeps a checksum of all that it writes, so that any other content is known to be someone's work."""
+    """Keeps a checksum of all that it writes, so that any other content is known to be someone's work.
+
+    It notes each name too, so that its own files, edited or not, are told from those that were there.
+    """
 
     def __init__(self, path: str | Path) -> None:
         self.path = Path(path)
         with storage_errors(path):
+            ledger = self._inside(Path(_LEDGER))
+            self._written = set(ledger.read_bytes().split()) if ledger.exists() else set()
+
+    def create(self) -> None:
+        with storage_errors(self.path):
             self.path.mkdir(parents=True, exist_ok=True)
-            with self._inside(Path(_LEDGER)).open("a+b") as ledger:
-                ledger.seek(0)
-                self._written = set(ledger.read().split())
+            (self.path / _LEDGER).open("ab").close()
+
+    def is_own(self, name: Path) -> bool:
+        """Whether a file is there that this folder wrote, whatever has been done to it since."""
+        path = self.path / name
+        is_there = bool(self._written) and os.path.isfile(path)  # noqa: PTH113 - it never raises
+        return is_there and (_checksum(name, b"") in self._written or not self.is_edited(name))
+
+    def textgrid_name(self, name: Path, may_measure: Callable[[Path], bool]) -> Path:
+        """`name`, unless someone else's file has it and is not one to measure; then a name beside it."""
+        others = (name.with_stem(f"{name.stem}-aligned{'' if k == 1 else f'-{k}'}") for k in count(1))
+        for own in chain([name], others):
+            if not os.path.exists(self.path / own) or self.is_own(own):  # noqa: PTH110
+                break
+        is_taken = own != name and not self.is_own(own) and may_measure(self.path / name)
+        return name if is_taken else own
 
     def is_edited(self, name: Path) -> bool:
         with storage_errors(self.path / name):
@@ -64,8 +85,8 @@ class ResultFolder:
             self._inside(name)
             if checksum not in self._written:
                 with (self.path / _LEDGER).open("ab") as ledger:
-                    ledger.write(b"\n" + checksum)
-                self._written.add(checksum)
+                    ledger.write(b"\n" + checksum + b"\n" + _checksum(name, b""))
+                self._written |= {checksum, _checksum(name, b"")}
         write_atomically(path, data)
         return path
 

@@ -3,16 +3,18 @@
 import re
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from tonalasr.annotation.clips import in_ipa
 from tonalasr.annotation.words import AlignedSyllable, AlignedWord
+from tonalasr.corpus.formats.textgrid import read_textgrid
 from tonalasr.corpus.formats.tiers import Interval, IntervalTier, TextGrid
 from tonalasr.corpus.text import trim
 from tonalasr.errors import CorpusError
 from tonalasr.language import Syllable
 
-TIERS = ("word", "syllable", "vowel", "tone", "check")
+TIERS = ("word", "syllable", "vowel", "tone", "check", "phone")
 
 _ANY_VOWEL = re.compile("[aiɯueɛoɔɤ]ː?a?")
 _SAME_LENGTH_S = 0.05
@@ -29,6 +31,7 @@ def grid_of_words(speakers: Mapping[str, Sequence[AlignedWord]], duration_s: flo
             [Interval(s.vowel_start, s.vowel_end, s.syllable.vowel) for s in timed],
             [Interval(s.vowel_start, s.end, s.syllable.tone) for s in timed if s.syllable.tone],
             [Interval(word.start, word.end, note) for word in words if (note := _note(word))],
+            [phone for syllable in timed for phone in _phones(syllable)],
         )
         for name, intervals in zip(TIERS, marks, strict=True):
             inside = (mark._replace(end=min(mark.end, duration_s)) for mark in intervals)
@@ -76,6 +79,21 @@ class EditedGrid:
 
     def _refusal(self, cause: str) -> CorpusError:
         return CorpusError(f"{self._path} was kept, but {cause}; move it away, or use --overwrite")
+
+
+def has_vowel_tier(path: Path) -> bool:
+    """Whether a file is a TextGrid that could be measured as it stands."""
+    try:
+        return any(trim(tier.name).rpartition(" - ")[2] == "vowel" for tier in read_textgrid(path).tiers)
+    except CorpusError:
+        return False
+
+
+def _phones(timed: AlignedSyllable) -> list[Interval]:
+    """A cluster is one interval."""
+    sounds, edges = timed.syllable, (timed.start, timed.vowel_start, timed.vowel_end, timed.end)
+    labels = sounds.onset, sounds.vowel, sounds.coda
+    return [Interval(*span, label) for span, label in zip(pairwise(edges), labels, strict=True) if label]
 
 
 def _tier_name(speaker: str, tier: str) -> str:

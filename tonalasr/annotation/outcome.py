@@ -40,6 +40,9 @@ class Alignment:
     guessed_list: Path
     kept: tuple[Path, ...]
     """The edited TextGrids, which were measured as they stand."""
+    problems: tuple[str, ...] = ()
+    """Of a folder without a manifest, a line for each file or label that made no row."""
+    warnings: tuple[str, ...] = ()
 
 
 def word_list(clips: Iterable[AlignedClip], source: str, root: Path) -> list[dict[str, object]]:

@@ -34,19 +34,34 @@ T = TypeVar("T")
 
 
 def read_audio(
-    path: str | Path, *, start_s: float | None = None, end_s: float | None = None, rate: int | None = None
+    path: str | Path,
+    *,
+    start_s: float | None = None,
+    end_s: float | None = None,
+    rate: int | None = None,
+    channel: int | None = None,
 ) -> Audio:
     """A recording, or the stretch of it between two times, at its own sample rate or at `rate`.
 
     With `rate` it is resampled as it is read, so that a long recording is never held at its own rate.
-    Channels are mixed so that a silent or inverted one does no harm. A stretch is held within the
-    recording, and a file without samples gives empty audio. Raises `AudioError`.
+    Channels are mixed so that a silent or inverted one does no harm, unless one `channel` is named,
+    from 1. A stretch is held within the recording, and a file without samples gives empty audio.
+    Raises `AudioError`.
     """
     if not all(abs(time_s) < 1e9 for time_s in (start_s or 0, end_s or 0)):
         raise AudioError(f"{path}: {start_s} to {end_s} is not a stretch of it in seconds")
     if rate is not None:
         _check_format(f"{path}, resampled", rate, 1)
-    return _with_decoder(path, lambda decoder: _decode(decoder, str(path), start_s, end_s, rate))
+    return _with_decoder(path, lambda decoder: _decode(decoder, str(path), start_s, end_s, rate, channel))
+
+
+def as_audio(source: str | os.PathLike[str] | Audio, rate: int | None = None) -> Audio:
+    """`source` itself, or the recording at that path, read at `rate`. Raises `AudioError`."""
+    if isinstance(source, str | os.PathLike):
+        return read_audio(os.fspath(source), rate=rate)
+    if not isinstance(source, Audio):
+        raise AudioError(f"expected a path or what read_audio gave, not a {type(source).__name__}")
+    return source
 
 
 def read_duration(path: str | Path) -> float:
@@ -172,10 +187,17 @@ def _with_decoder(path: str | Path, use: Callable[[Decoder], T]) -> T:
 
 
 def _decode(
-    decoder: Decoder, name: str, start_s: float | None, end_s: float | None, rate: int | None
+    decoder: Decoder,
+    name: str,
+    start_s: float | None,
+    end_s: float | None,
+    rate: int | None,
+    channel: int | None,
 ) -> Audio:
     own_rate = decoder.rate
     _check_format(name, own_rate, decoder.channels)
+    if channel is not None and not 1 <= channel <= decoder.channels:
+        raise AudioError(f"{name}: it has {decoder.channels} channel(s), and so no channel {channel}")
     first = max(round((start_s or 0) * own_rate), 0)
     last = None if end_s is None else max(round(end_s * own_rate), first)
     claimed = decoder.frames or 0
@@ -187,9 +209,9 @@ def _decode(
             frames += len(block)
             _check_length(name, frames, own_rate)
             _check_samples(name, block)
-            yield block
+            yield block if channel is None else block[:, channel - 1 : channel]
 
-    mono = _mixed(checked_blocks, decoder.channels)
+    mono = _mixed(checked_blocks, decoder.channels if channel is None else 1)
     return Audio(_joined(resampled_blocks(mono, own_rate, rate or own_rate)), rate or own_rate)
 
 

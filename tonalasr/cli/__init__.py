@@ -10,7 +10,17 @@ from typing import Annotated
 import typer
 
 from tonalasr import __version__
-from tonalasr.cli import alignment, analysis, corpus, evaluation, experiment, launch, recognition, training
+from tonalasr.cli import (
+    alignment,
+    analysis,
+    corpus,
+    evaluation,
+    experiment,
+    launch,
+    pronunciation,
+    recognition,
+    training,
+)
 from tonalasr.cli.output import fail
 from tonalasr.errors import TonalasrError
 
@@ -29,7 +39,7 @@ for command in (
     experiment.experiment,
     analysis.features,
     analysis.pitch,
-    analysis.pronounce,
+    pronunciation.pronounce,
     training.recipe,
     launch.gui,
     launch.demo,

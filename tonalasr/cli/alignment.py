@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tonalasr.cli.inputs import ModelName, split_named
-from tonalasr.cli.output import JsonFlag, fail, plain, print_json, progress_bars, warn
+from tonalasr.cli.output import JsonFlag, fail, plain, print_json, progress_bars, warn, warn_each
 
 if TYPE_CHECKING:
     from tonalasr.annotation.outcome import Alignment
@@ -37,8 +37,14 @@ def _warn_of(alignment: "Alignment") -> None:
 
 
 def align(
-    corpus: Annotated[str, typer.Argument(metavar="CORPUS", help="A corpus folder or manifest.")],
+    corpus: Annotated[
+        str,
+        typer.Argument(
+            metavar="CORPUS", help="A corpus, a folder of recordings with transcripts, or one recording."
+        ),
+    ],
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the TextGrids and tables.")],
+    text: Annotated[str | None, typer.Option(help="What is said, if CORPUS is one recording.")] = None,
     model: ModelName = None,
     pronunciations: Annotated[
         list[Path] | None,
@@ -53,7 +59,7 @@ def align(
         typer.Option(metavar="HZ", min=3000, max=8000, help="As in Praat. By default, found for each vowel."),
     ] = None,
     overwrite: Annotated[
-        bool, typer.Option("--overwrite", help="Replace TextGrids that were edited.")
+        bool, typer.Option("--overwrite", help="Replace align's own TextGrids that were edited.")
     ] = False,
     as_json: JsonFlag = False,
 ) -> None:
@@ -70,8 +76,12 @@ def align(
             from_text=from_text,
             formant_ceiling_hz=formant_ceiling,
             overwrite=overwrite,
+            text=text,
             progress=progress,
         )
+    for problem in alignment.problems:
+        fail(problem)
+    warn_each(alignment.warnings)
     for done in alignment.clips:
         if done.error:
             fail(done.error)
@@ -84,5 +94,5 @@ def align(
         grids = len({done.textgrid for done in good})
         print(plain(f"{out}: rows {len(good)} of {len(alignment.clips)}, TextGrids {grids}"))
         print(plain(f"{alignment.vowel_table}: vowels {vowels}"))
-    if len(good) < len(alignment.clips):
+    if len(good) < len(alignment.clips) or alignment.problems:
         raise typer.Exit(1)

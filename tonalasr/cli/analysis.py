@@ -1,4 +1,4 @@
-"""`tonalasr features`, `pitch` and `pronounce`."""
+"""`tonalasr features` and `pitch`."""
 
 import io
 from pathlib import Path
@@ -9,7 +9,6 @@ import typer
 from tonalasr.cli.inputs import (
     NO_RANGE,
     AudioPaths,
-    Language,
     RecipeName,
     SameSpeaker,
     for_each,
@@ -111,27 +110,3 @@ def pitch(
             print("\n".join([f"# {plain(path)}", "time_s\tf0_hz", *rows]))
 
     for_each_recording(audio, "Tracking pitch", as_json, measure, show)
-
-
-def pronounce(
-    texts: Annotated[list[str], typer.Argument(metavar="TEXT...", help="One-syllable Thai or Lao words.")],
-    language: Language = None,
-    as_json: JsonFlag = False,
-) -> None:
-    """Tell the onset, vowel, coda and tone that a spelling gives."""
-    from tonalasr import language as rules
-
-    def one(text: str) -> None:
-        syllable = rules.pronounce(text, language)
-        if as_json:
-            print_json({"text": text, **vars(syllable)})
-            return
-        code = language or rules.language_of(text) or ""
-        script = rules.vowel_script(rules.vowel_class(syllable.vowel, syllable.coda, code), code)
-        sounds = (
-            f"onset {syllable.onset}, vowel {script} /{syllable.vowel}/ {rules.length_of(syllable.vowel)}"
-        )
-        coda = f"coda {syllable.coda}" if syllable.coda else "no coda"
-        print(plain(f"{text}: {sounds}, {coda}, {syllable.tone} tone"))
-
-    for_each(texts, "text", as_json, one)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from tonalasr.cli.inputs import Corpora, for_each, split_named
-from tonalasr.cli.output import JsonFlag, fail, plain, print_json, print_table, progress_bars
+from tonalasr.cli.output import JsonFlag, fail, plain, print_json, print_table, progress_bars, warn_each
 from tonalasr.errors import TonalasrError
 
 if TYPE_CHECKING:
@@ -20,8 +20,21 @@ app = typer.Typer(help="Check, convert or synthesise a corpus.", no_args_is_help
 
 _ROWS_SHOWN = 4
 
-Source = Literal["textgrid", "audacity", "htk", "mlf", "kaldi", "folders", "table"]
-Target = Literal["textgrid", "audacity", "htk", "mlf", "kaldi", "folders", "csv", "xlsx"]
+Source = Literal[
+    "textgrid",
+    "elan",
+    "subtitles",
+    "transcripts",
+    "audacity",
+    "htk",
+    "mlf",
+    "kaldi",
+    "common-voice",
+    "metadata",
+    "folders",
+    "table",
+]
+Target = Literal["textgrid", "elan", "audacity", "htk", "mlf", "kaldi", "folders", "csv", "xlsx"]
 
 
 @app.command()
@@ -67,13 +80,14 @@ def import_(
     ] = None,
     language: Annotated[str, typer.Option(help="th, lo or another; the script tells if not given.")] = "",
     speaker: Annotated[str, typer.Option(help="One speaker for all, in place of folder names.")] = "",
-    tier: Annotated[str | None, typer.Option(help="The TextGrid tier of clips, by name or number.")] = None,
+    tier: Annotated[str | None, typer.Option(help="The tier of clips, by name or number.")] = None,
+    speaker_tiers: Annotated[bool, typer.Option("--speaker-tiers", help="Each tier is a speaker.")] = False,
     pattern: Annotated[str | None, typer.Option(help="How files are named: '{speaker}/{label}_*'.")] = None,
     audio: Annotated[Path | None, typer.Option(help="Where the recordings are, if not in SOURCE.")] = None,
     copy: Annotated[bool, typer.Option(help="Copy recordings from outside the corpus into it.")] = True,
     as_json: JsonFlag = False,
 ) -> None:
-    """Make a corpus from TextGrids, Audacity or HTK labels, a Kaldi folder, or audio named by label."""
+    """Make a corpus from transcripts, TextGrids, ELAN, subtitles, other tools' folders or named files."""
     from tonalasr.corpus.importing import import_corpus
 
     with _reporting(source, as_json), progress_bars() as progress:
@@ -87,8 +101,10 @@ def import_(
             pattern=pattern,
             audio=audio,
             copy=copy,
+            speaker_tiers=speaker_tiers,
             progress=progress,
         )
+    warn_each(result.warnings)
     summary = f"{result.manifest}: added {result.added} clip(s) from {result.format}"
     summary += f" named as {result.pattern}" if result.pattern else ""
     summary += f"; {result.already_there} were there already" if result.already_there else ""
@@ -107,7 +123,7 @@ def export(
     split: Annotated[str, typer.Option(help="Only this split.")] = "all",
     as_json: JsonFlag = False,
 ) -> None:
-    """Write a corpus for Praat, Audacity, HTK or Kaldi, as folders named by label, or as a table."""
+    """Write a corpus for Praat, ELAN, Audacity, HTK or Kaldi, as named folders, or as a table."""
     from tonalasr.corpus.exporting import export_corpus
 
     with _reporting(corpus, as_json), progress_bars() as progress:

@@ -48,6 +48,13 @@ def fail_each(messages: Sequence[str], most: int = 20) -> None:
         fail(f"and {len(messages) - most} more; `tonalasr corpus check` lists them all")
 
 
+def warn_each(messages: Sequence[str], most: int = 50) -> None:
+    for message in messages[:most]:
+        warn(message)
+    if len(messages) > most:
+        warn(f"and {len(messages) - most} more; `tonalasr corpus import --json` lists them all")
+
+
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Columns aligned by display width, since Thai and Lao marks take none. Nothing is cut or wrapped."""
     from rich.cells import cell_len

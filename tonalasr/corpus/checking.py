@@ -12,7 +12,9 @@ import numpy as np
 from tonalasr.audio.files import find_audio
 from tonalasr.corpus.labels import spelled_words
 from tonalasr.corpus.manifest import Clip, audio_path, clips_of, find_manifest, read_manifest, row_faults
-from tonalasr.corpus.takes import EARLIER_TAKES
+from tonalasr.corpus.speakers import alike_speakers
+from tonalasr.corpus.store.rows import channel_column
+from tonalasr.corpus.takes import SPOILING_FAULTS, earlier_takes, spoiling_faults
 from tonalasr.errors import AudioError
 from tonalasr.language import CODAS, LANGUAGES, ONSETS, TONES, VOWEL_CLASSES, vowel_class
 from tonalasr.progress import Progress, silent, tracked
@@ -20,7 +22,20 @@ from tonalasr.progress import Progress, silent, tracked
 MIN_EXAMPLES = 5
 
 _ERRORS = ("row", "missing", "unreadable", "times", "label")
-_KINDS = (*_ERRORS, "duplicate", "silent", "clipping", "spelling", "split", "rare", "unlabelled", "unlisted")
+_KINDS = (
+    *_ERRORS,
+    "take",
+    "channel",
+    "duplicate",
+    "silent",
+    "clipping",
+    "spelling",
+    "speaker",
+    "split",
+    "rare",
+    "unlabelled",
+    "unlisted",
+)
 _LOAN_ONSETS = ("br", "bl", "dr", "fr", "fl", "tʰr", "r", "tɕʰ", "st")
 _LOAN_CODAS = ("s", "f", "l", "tɕʰ")
 _SLACK_S = 0.05
@@ -61,9 +76,10 @@ def check_corpus(
     for clip, cells in tracked(list(zip(clips, table.rows, strict=True)), "Checking", progress):
         faults = row_faults(cells) if clip.problems else []
         found = [("row" if problem in faults else "label", problem) for problem in clip.problems]
-        found += [*_label_faults(clip), *([] if faults else listener.faults(clip))]
+        found += [*_recording_notes(clip), *_label_faults(clip), *([] if faults else listener.faults(clip))]
         findings += [Finding(kind, message, (clip.row,)) for kind, message in found]
     findings += [*listener.duplicates(), *_shared_speakers(clips), *_rare_classes(clips, min_examples)]
+    findings += [Finding("speaker", line) for line in alike_speakers(clip.speaker for clip in clips)]
     findings += [*_unlabelled(clips), *_unlisted(clips, manifest)]
     findings.sort(key=lambda finding: _KINDS.index(finding.kind))
     speakers = len({clip.speaker for clip in clips} - {""})
@@ -83,7 +99,7 @@ class _Listener:
         try:
             audio = clip.load()
         except AudioError as error:
-            self._alike[clip.path, clip.start, clip.end].append(clip)
+            self._alike[clip.path, clip.start, clip.end, clip.channel].append(clip)
             kind = "unreadable" if os.path.exists(clip.path) else "missing"  # noqa: PTH110 - it never raises
             yield kind, str(error).replace(str(clip.path), name, 1)
             return
@@ -126,6 +142,13 @@ def _clipped_share(samples: np.ndarray) -> float:
             at_top |= size >= 0.999 * size.max()
     count = int(np.count_nonzero(at_top))
     return count / len(samples) if count >= max(4, 0.001 * len(samples)) else 0
+
+
+def _recording_notes(clip: Clip) -> Iterator[tuple[str, str]]:
+    for fault in spoiling_faults(clip.extra):
+        yield "take", f"{clip.path.name}: {SPOILING_FAULTS[fault]}; record it again"
+    if (column := channel_column(clip.extra)) and clip.extra[column] and clip.channel is None:
+        yield "channel", f"{clip.extra[column]!r} is no channel's number, so all channels are mixed"
 
 
 def _label_faults(clip: Clip) -> Iterator[tuple[str, str]]:
@@ -188,7 +211,7 @@ def _unlabelled(clips: Sequence[Clip]) -> Iterator[Finding]:
         ([c.row for c in bare if not c.text], "no label and no text"),
         (
             [c.row for c in bare if c.text],
-            "the text gives no labels; to train, fill in vowel or syllables (`align` reads running text)",
+            "the text gives no labels; only `align`, `evaluate` and the recipes encoder and syllable read it",
         ),
         (
             [c.row for c in clips if c.proposed],
@@ -202,9 +225,7 @@ def _unlabelled(clips: Sequence[Clip]) -> Iterator[Finding]:
 def _unlisted(clips: Sequence[Clip], manifest: Path) -> Iterator[Finding]:
     root = manifest.parent
     listed = {clip.path for clip in clips}
-    listed |= {
-        audio_path(cell, root) for clip in clips for cell in clip.extra.get(EARLIER_TAKES, "").split("|")
-    }
+    listed |= {audio_path(cell, root) for clip in clips for cell in earlier_takes(clip.extra)}
     # A table under another name is often one of several for its folder.
     names = (
         [_name(p, root) for p in find_audio(root) if p not in listed] if manifest.stem == "manifest" else []

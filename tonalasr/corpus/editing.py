@@ -36,9 +36,17 @@ from tonalasr.corpus.cells import Values, edited, keeping_labels
 from tonalasr.corpus.manifest import COLUMNS, TIME_COLUMNS, Clip, find_manifest, make_clip, row_language
 from tonalasr.corpus.speakers import read_consents, write_consent
 from tonalasr.corpus.store.merging import Conflict
-from tonalasr.corpus.store.rows import Cells, Change, file_of, filled, new_key
+from tonalasr.corpus.store.rows import Cells, Change, channel_column, channel_of, file_of, filled, new_key
 from tonalasr.corpus.store.state import Store
-from tonalasr.corpus.takes import EARLIER_TAKES, copy_in, create_manifest, write_take
+from tonalasr.corpus.takes import (
+    EARLIER_TAKES,
+    TAKE_FAULTS,
+    copy_in,
+    create_manifest,
+    earlier_takes,
+    spoiling_faults,
+    write_take,
+)
 from tonalasr.errors import CorpusError, StorageError
 from tonalasr.progress import Progress, silent, tracked
 
@@ -130,7 +138,8 @@ class EditableCorpus:
         """Store a recording in its speaker's folder, and add a row of `values` for it.
 
         A retake names the row that it is `replacing`. That row then points at the new file, loses its
-        times, and lists the old file under `earlier_takes`. If the row is gone, a new one is added.
+        times, and lists the old file under `earlier_takes`. If the row is gone, a new one is added. A take
+        that was cut short or is not its prompt never displaces a sound one, and is only listed there.
         """
         kept = {} if replacing is None else dict(self._store.rows.cells.get(replacing, {}))
         kept = {column: cell for column, cell in kept.items() if column not in TIME_COLUMNS}
@@ -141,14 +150,25 @@ class EditableCorpus:
         def change() -> dict[int, Change]:
             if replacing is None or (before := self._store.rows.cells.get(replacing)) is None:
                 return {new_key(): Change(None, {**cells, "path": path}, len(self.keys))}
-            earlier = "|".join(filter(None, (before.get(EARLIER_TAKES), before.get("path"))))
-            new: Values = {**dict.fromkeys(TIME_COLUMNS), **values, "path": path, EARLIER_TAKES: earlier}
+            new: Values = {**_retaken(before, path), **values, "path": path}
+            if spoiling_faults({TAKE_FAULTS: str(values.get(TAKE_FAULTS))}) and not spoiling_faults(before):
+                new = {EARLIER_TAKES: "|".join([*earlier_takes(before), path])}
             return {replacing: Change(before, edited(before, new, self.manifest))}
 
         try:
             return self._edit(change)
         except (CorpusError, StorageError) as error:
             raise type(error)(f"{error} (the recording itself is safe in {path})") from error
+
+    def restore_take(self, key: int, path: str) -> Edit:
+        """Make one of a row's `earlier_takes` its recording again. The present one joins them."""
+
+        def change() -> dict[int, Change]:
+            if (before := self._store.rows.cells.get(key)) is None or path not in earlier_takes(before):
+                raise CorpusError(f"{self.manifest}: {path} is not an earlier take of that row")
+            return {key: Change(before, edited(before, _retaken(before, path), self.manifest))}
+
+        return self._edit(change)
 
     def add_files(
         self, paths: Sequence[str | Path], values: Values | None = None, *, progress: Progress = silent
@@ -270,3 +290,10 @@ class EditableCorpus:
             merged = filled({**now, **{column: goal.get(column, "") for column in touched}})
             changes |= self._deleting([key]) if after is None else {key: Change(now, merged)}
         return changes
+
+
+def _retaken(before: Cells, path: str) -> Values:
+    """The cells that point a row at another take. What was said of the old one's sound no longer holds."""
+    earlier = [take for take in (*earlier_takes(before), before.get("path")) if take and take != path]
+    stale = [*TIME_COLUMNS, TAKE_FAULTS, *([channel_column(before) or ""] if channel_of(before) else [])]
+    return {**dict.fromkeys(stale), "path": path, EARLIER_TAKES: "|".join(earlier)}

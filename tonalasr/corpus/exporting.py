@@ -24,7 +24,7 @@ from tonalasr.language import LANGUAGES
 from tonalasr.progress import Progress, silent, tracked
 from tonalasr.storage import storage_errors
 
-EXPORT_FORMATS = ("textgrid", "audacity", "htk", "mlf", "kaldi", "folders", "csv", "xlsx")
+EXPORT_FORMATS = ("textgrid", "elan", "audacity", "htk", "mlf", "kaldi", "folders", "csv", "xlsx")
 
 _TOUCHING_S = 1e-6
 
@@ -70,16 +70,16 @@ def export_corpus(
     _refuse_to_overwrite(out)
     by_file = defaultdict(list)
     for clip in clips:
-        by_file[clip.path].append(clip)
+        by_file[clip.path, clip.channel].append(clip)
     writer, problems, written = _Writer(out, format), [], 0
-    for path in tracked(list(by_file), "Exporting", progress):
+    for path, channel in tracked(list(by_file), "Exporting", progress):
         try:
-            audio = read_audio(path)
+            audio = read_audio(path, channel=channel)
         except AudioError as error:
             problems.append(str(error))
             continue
         placed: _Placed = []
-        for clip in by_file[path]:
+        for clip in by_file[path, channel]:
             start, end = clip.start or 0, min(clip.end or audio.duration_s, audio.duration_s)
             if end - start > 2 * _TOUCHING_S:
                 placed.append((clip, Interval(start, end, label_of(clip))))
@@ -121,6 +121,15 @@ class _Writer:
             write_audio(path, audio)
             if self._format == "textgrid":
                 write_textgrid(path.with_suffix(".TextGrid"), grid_of(lane, audio.duration_s))
+            elif self._format == "elan":
+                from tonalasr.corpus.formats.elan import write_elan
+
+                speakers = dict.fromkeys(own.speaker for own, _ in lane)
+                grids = {
+                    who: grid_of([p for p in lane if p[0].speaker == who], audio.duration_s)
+                    for who in speakers
+                }
+                write_elan(path.with_suffix(".eaf"), grids, path.name)
             elif self._format == "audacity":
                 write_audacity_labels(path.with_suffix(".txt"), labels)
             elif self._format == "htk":
@@ -147,7 +156,7 @@ class _Writer:
         """The clips of one recording, dealt onto as few copies of it as the format allows."""
         lanes: dict[str, list[_Placed]] = defaultdict(list)
         for item in sorted(placed, key=lambda item: item[1][:2]):
-            own = lanes["" if self._format in ("textgrid", "kaldi") else item[0].speaker]
+            own = lanes["" if self._format in ("textgrid", "elan", "kaldi") else item[0].speaker]
             may_overlap = self._format in ("audacity", "kaldi")
             free = next((lane for lane in own if may_overlap or lane[-1][1].end <= item[1].start), None)
             if free is None:

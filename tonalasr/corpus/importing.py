@@ -2,24 +2,41 @@
 
 import filecmp
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
 from tonalasr.audio.files import read_duration
+from tonalasr.corpus import Corpus
 from tonalasr.corpus.cells import edited
 from tonalasr.corpus.editing import EditableCorpus
-from tonalasr.corpus.formats.sources import Source
+from tonalasr.corpus.formats.sources import Found, Source
 from tonalasr.corpus.labels import language_code
-from tonalasr.corpus.manifest import LABEL_COLUMNS
+from tonalasr.corpus.manifest import LABEL_COLUMNS, clips_of
 from tonalasr.corpus.names import folder_within, path_cell, safe_name
+from tonalasr.corpus.speakers import alike_speakers
 from tonalasr.corpus.store.rows import Cells, file_of, stretch_of
+from tonalasr.corpus.tables import Table
 from tonalasr.corpus.takes import copy_file, copy_suffix
 from tonalasr.corpus.text import parse_number
 from tonalasr.errors import AudioError, CorpusError
 from tonalasr.progress import Progress, silent, tracked
 
-IMPORT_FORMATS = ("textgrid", "audacity", "htk", "mlf", "kaldi", "folders", "table")
+IMPORT_FORMATS = (
+    "textgrid",
+    "elan",
+    "subtitles",
+    "transcripts",
+    "audacity",
+    "htk",
+    "mlf",
+    "kaldi",
+    "common-voice",
+    "metadata",
+    "folders",
+    "table",
+)
 
 _SAME_TIME_S = 0.001
 
@@ -34,6 +51,8 @@ class Imported:
     """How the names in plain folders were read."""
     problems: tuple[str, ...]
     """A line for each file or label that was left out."""
+    warnings: tuple[str, ...] = ()
+    """A line for each guess, and for each file that held nothing to import."""
 
 
 def import_corpus(
@@ -47,14 +66,16 @@ def import_corpus(
     pattern: str | None = None,
     audio: str | Path | None = None,
     copy: bool = True,
+    speaker_tiers: bool = False,
     progress: Progress = silent,
 ) -> Imported:
     """Add the clips of `source`, a file or folder, to the corpus at `destination`, which is made if need be.
 
     `format` is one of `IMPORT_FORMATS`, and is detected if None. `language` is for rows that do not tell
-    theirs, and `speaker` is for all. `tier` picks a TextGrid's tier of clips, `pattern` (such as
-    `{speaker}/{label}_*`) reads the names in plain folders, and `audio` is the folder of the recordings if
-    they are not with their labels. Recordings outside the corpus are copied in, unless `copy` is False.
+    theirs, and `speaker` is for all. `tier` picks the tier of clips, and `speaker_tiers` takes each tier for
+    a speaker. `pattern` (such as `{speaker}/{label}_*`) reads the names in plain folders, and `audio` is the
+    folder of the recordings if they are not with their labels. Recordings outside the corpus are copied in,
+    unless `copy` is False.
 
     The rows are added in one edit, and stretches that the corpus has already are passed over. Raises
     `CorpusError` only if nothing could be used.
@@ -66,17 +87,58 @@ def import_corpus(
     origin, target = Path(source).resolve(), Path(destination).resolve()
     reader = Source(
         origin,
-        language_code(language),
-        tier,
-        pattern,
         Path(audio).resolve() if audio else None,
-        leave_out=None if origin.is_relative_to(target) else target,
+        lambda path: path.is_relative_to(target) and not origin.is_relative_to(target),
+        language=language_code(language),
+        tier=tier,
+        pattern=pattern,
+        speaker_tiers=speaker_tiers,
         progress=progress,
     )
-    format = format or ("folders" if pattern else reader.detect(target))
+    chosen = format or ("folders" if pattern else reader.detect(target))
+    usable = _usable_rows(reader, reader.read(chosen, mixed=format is None), speaker)
+    with EditableCorpus.open(target, create=True) as corpus:
+        there = [corpus.cells(key) for key in corpus.keys]
+        named, stretches = {file_of(cells).lower() for cells in there}, set(map(stretch_of, there))
+        paths: dict[Path, str] = {}
+        for recording, row in tracked(usable, "Adding clips", progress):
+            if recording not in paths:
+                outside = copy and not recording.is_relative_to(corpus.root)
+                place = _copied(recording, corpus.root, row, named) if outside else recording
+                paths[recording] = path_cell(place, corpus.root)
+        rows = [{**row, "path": paths[recording]} for recording, row in usable]
+        told = {stretch_of(cells): cells.get("text", "") for cells in there}
+        reader.warnings += [
+            f"{row['path']}: the corpus has this stretch already, with another text, which is kept"
+            for row in rows
+            if row.get("text") and told.get(stretch_of(row), row["text"]) != row["text"]
+        ]
+        added = len(corpus.add_rows(row for row in rows if stretch_of(row) not in stretches).keys)
+    alike = alike_speakers(cells.get("speaker", "") for cells in (*there, *rows))
+    notes = tuple(reader.problems), (*reader.warnings, *alike)
+    return Imported(
+        corpus.manifest,
+        chosen,
+        added,
+        len(rows) - added,
+        reader.pattern if chosen == "folders" else None,
+        *notes,
+    )
+
+
+def corpus_as_it_lies(reader: Source) -> Corpus:
+    """What importing would give, with nothing written. `reader` then holds the problems and warnings."""
+    usable = _usable_rows(reader, reader.read(reader.detect(), mixed=True), "")
+    reader.warnings += alike_speakers(cells.get("speaker", "") for _, cells in usable)
+    table = Table((), tuple(dict(cells) for _, cells in usable), tuple(range(2, len(usable) + 2)))
+    return Corpus(reader.folder, reader.path, reader.folder.name, clips_of(table, reader.folder))
+
+
+def _usable_rows(reader: Source, found: Sequence[Found], speaker: str) -> list[tuple[Path, Cells]]:
+    """Raises `CorpusError` if there is none."""
     problems, usable = reader.problems, []
     durations: dict[Path, float | None] = {}
-    for recording, cells in tracked(reader.read(format), "Checking recordings", progress):
+    for recording, cells in tracked(found, "Checking recordings", reader.progress):
         try:
             if recording not in durations:
                 durations[recording] = None
@@ -89,23 +151,8 @@ def import_corpus(
             problems.append(str(error))
     if not usable:
         more = f" (and {len(problems) - 1} more problems)" if len(problems) > 1 else ""
-        raise CorpusError(
-            problems[0] + more if problems else f"{source}: no clips were found in it ({format})"
-        )
-
-    with EditableCorpus.open(target, create=True) as corpus:
-        there = [corpus.cells(key) for key in corpus.keys]
-        named, stretches = {file_of(cells).lower() for cells in there}, set(map(stretch_of, there))
-        paths: dict[Path, str] = {}
-        for recording, row in tracked(usable, "Adding clips", progress):
-            if recording not in paths:
-                outside = copy and not recording.is_relative_to(corpus.root)
-                place = _copied(recording, corpus.root, row, named) if outside else recording
-                paths[recording] = path_cell(place, corpus.root)
-        rows = [{**row, "path": paths[recording]} for recording, row in usable]
-        added = len(corpus.add_rows(row for row in rows if stretch_of(row) not in stretches).keys)
-    used_pattern = reader.pattern if format == "folders" else None
-    return Imported(corpus.manifest, format, added, len(rows) - added, used_pattern, tuple(problems))
+        raise CorpusError(problems[0] + more if problems else f"{reader.path}: no clips were found in it")
+    return usable
 
 
 def _checked(recording: Path, cells: dict[str, str], duration_s: float, problems: list[str]) -> Cells:

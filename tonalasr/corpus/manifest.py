@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tonalasr.corpus.labels import Words, language_code, read_labels
+from tonalasr.corpus.store.rows import channel_of
 from tonalasr.corpus.store.state import current_table
 from tonalasr.corpus.tables import Table
 from tonalasr.corpus.text import ascii_digits, parse_number, trim
@@ -65,11 +66,16 @@ class Clip:
         elif self.syllables and not self.words:
             object.__setattr__(self, "words", (self.syllables,))
 
+    @property
+    def channel(self) -> int | None:
+        """The one channel that holds the clip, from 1; None if they are mixed."""
+        return channel_of(self.extra)
+
     def load(self) -> "Audio":
         """The clip's stretch of its file. Raises `AudioError`."""
         from tonalasr.audio.files import read_audio
 
-        return read_audio(self.path, start_s=self.start, end_s=self.end)
+        return read_audio(self.path, start_s=self.start, end_s=self.end, channel=self.channel)
 
 
 @dataclass(frozen=True)

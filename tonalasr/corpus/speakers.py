@@ -1,5 +1,6 @@
 """`speakers.csv`, beside a manifest: who was recorded, and what each of them agreed to."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from tonalasr.corpus.tables import Table, read_table, write_table
@@ -33,3 +34,15 @@ def _read(root: Path) -> Table:
     if "speaker" not in table.columns:
         raise CorpusError(f"{path}: it has no 'speaker' column")
     return table
+
+
+def alike_speakers(names: Iterable[str]) -> list[str]:
+    """A line for each set of names that differ only in letter case. They stay different speakers."""
+    alike: dict[str, list[str]] = {}
+    for name in dict.fromkeys(names):
+        alike.setdefault(name.casefold(), []).append(name)
+    return [
+        f"the speakers {' and '.join(own)} differ only in letter case; if they are one person, rename them"
+        for own in alike.values()
+        if len(own) > 1
+    ]

@@ -16,8 +16,26 @@ from tonalasr.storage import storage_errors, write_atomically
 EARLIER_TAKES = "earlier_takes"
 """The column in which a retake lists the files that it replaced, parted by `|`."""
 
+TAKE_FAULTS = "take_faults"
+"""The column that lists what was wrong with a take, so that the warning outlasts the moment."""
+
+CUT_SHORT, NOT_THE_PROMPT = "cut-short", "not-the-prompt"
+SPOILING_FAULTS = {
+    CUT_SHORT: "the take was cut short",
+    NOT_THE_PROMPT: "the take does not sound like its prompt",
+}
+
 _FIRST_COLUMNS = ("path", "speaker", "language", "text", "onset", "vowel", "coda", "tone")
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+
+
+def spoiling_faults(cells: Mapping[str, str]) -> list[str]:
+    """Those of a take's faults by which it may not hold what its labels say."""
+    return [fault for fault in cells.get(TAKE_FAULTS, "").split() if fault in SPOILING_FAULTS]
+
+
+def earlier_takes(cells: Mapping[str, str]) -> list[str]:
+    return [cell for cell in cells.get(EARLIER_TAKES, "").split("|") if cell]
 
 
 def create_manifest(location: Path) -> Path:

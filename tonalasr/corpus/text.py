@@ -24,6 +24,9 @@ _NOT_THAI = re.compile(
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _SPACED_THOUSANDS = re.compile(r"\d{1,3}(?:[ \xa0\u202f]\d{3})+(?:[.,]\d*)?")
 _DIGITS = {zero + digit: str(digit) for zero in (0x0E50, 0x0ED0) for digit in range(10)}
+_CHANNELS = dict.fromkeys(("left", "l", "a", "ซ้าย", "ຊ້າຍ"), 1) | dict.fromkeys(
+    ("right", "r", "b", "ขวา", "ຂວາ"), 2
+)
 _BLANKS = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202f\u2060\u3000\ufeff"
 
 
@@ -115,3 +118,10 @@ def _unmarked(data: bytes) -> str:
     if even > 4 * odd + stray:
         return "utf-16-be"
     return "utf-16-le" if odd > 4 * even + stray else "utf-8"
+
+
+def parse_channel(typed: str) -> int | None:
+    """A channel's number from 1, also as left and right or A and B; None for anything else."""
+    name = trim(typed).casefold()
+    number = _CHANNELS.get(name) or parse_number(name)
+    return int(number) if number is not None and number == int(number) else None

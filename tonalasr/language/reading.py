@@ -114,7 +114,7 @@ def _fault(word: str, script: Script) -> str:
     if word in script.onsets:
         return "has no vowel: add one, as in กอ or ກໍ"
     name = LANGUAGE_NAMES[script.language]
-    return f"cannot be read as one {name} syllable: check the spelling, and give one syllable at a time"
+    return f"cannot be read as one {name} syllable: give one at a time, or check the spelling"
 
 
 def _refusal(word: str, reason: str) -> SpellingError:

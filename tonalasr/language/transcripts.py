@@ -12,8 +12,9 @@ from tonalasr.language.text import normalize
 from tonalasr.language.words.breaking import LETTERS, tokens
 from tonalasr.language.words.dictionaries import dictionary, is_loanword
 from tonalasr.language.words.dividing import Division, divisions
+from tonalasr.language.words.expressions import spoken_forms
 from tonalasr.language.words.irregular import irregular_stems, irregular_words
-from tonalasr.language.words.numbers import read_number
+from tonalasr.language.words.numbers import LAO_NUMBER, NUMBER, read_number
 from tonalasr.language.words.pieces import one_syllable
 
 Pronunciations = Mapping[str, tuple[tuple[Syllable, ...], ...]]
@@ -22,9 +23,8 @@ Pronunciations = Mapping[str, tuple[tuple[Syllable, ...], ...]]
 Source = Literal["labels", "list", "spelling", "guess", "unread"]
 
 _REPEATS = ("ๆ", "ໆ")
-_NUMBER = r"\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+(?:\.\d+)?"
 
-_MOST_READINGS = 4
+_MOST_READINGS, _MOST_REPEATS = 4, 3
 _OFFERED = 3.0
 """A reading is offered if it costs at most this much more than the best: odds of 1 in 20."""
 _GUESSES = ("a, ", "ɔː", "link", "vowel in front", "mute vowel", "second form")
@@ -41,8 +41,10 @@ class WrittenWord:
     A corpus that gives the sounds itself makes it `labels`."""
 
 
-def read_text(text: str, language: str, pronunciations: Pronunciations | None = None) -> list[WrittenWord]:
-    """The words of `text`, without its punctuation. A space always ends a word, unless the list joins two.
+def read_text(
+    text: str, language: str = "th", pronunciations: Pronunciations | None = None
+) -> list[WrittenWord]:
+    """The words of `text`, without its punctuation and the notes in brackets. A time or a price is one word.
 
     Words in `pronunciations` are said as listed, and count as words when the text is divided.
     Raises `SpellingError` only for a language other than `th` and `lo`.
@@ -52,7 +54,8 @@ def read_text(text: str, language: str, pronunciations: Pronunciations | None = 
     words: list[WrittenWord] = []
     for token in tokens(normalize(text), language, listed):
         if token in _REPEATS and words:
-            words[-1] = _repeated(words[-1], token, listed)
+            if not words[-1].text.endswith(token * _MOST_REPEATS):  # more only show feeling
+                words[-1] = _repeated(words[-1], token, listed)
         else:
             words.append(_read_word(token, language, listed))
     return words
@@ -68,11 +71,11 @@ def _read_word(word: str, language: str, listed: Pronunciations) -> WrittenWord:
         return WrittenWord(word, readings, "list")
     if readings := irregular_words(language).get(word):
         return WrittenWord(word, readings, "spelling" if len(readings) == 1 else "guess")
-    if re.fullmatch(_NUMBER, word):
+    if re.fullmatch(NUMBER, word) or (language == "lo" and re.fullmatch(LAO_NUMBER, word)):
         readings = read_number(word, language)
         return WrittenWord(word, readings, "spelling" if len(word) == 1 else "guess")
     if not re.fullmatch(f"{LETTERS[language]}+", word):
-        return WrittenWord(word, (), "unread")
+        return _read_expression(word, language, listed)
     if readings := irregular_stems(language).get(word):
         return WrittenWord(word, readings, "spelling" if len(readings) == 1 else "guess")
     if syllable := one_syllable(word, language):
@@ -84,6 +87,16 @@ def _read_word(word: str, language: str, listed: Pronunciations) -> WrittenWord:
     offered = [division for division in found[:_MOST_READINGS] if division.cost <= found[0].cost + _OFFERED]
     sure = len(offered) == 1 and _is_plain(word, found[0], language)
     return WrittenWord(word, tuple(d.sounds for d in offered), "spelling" if sure else "guess")
+
+
+def _read_expression(text: str, language: str, listed: Pronunciations) -> WrittenWord:
+    """Each of its spoken forms, in the likeliest reading."""
+    readings = []
+    for form in spoken_forms(text, language):
+        words = read_text(form, language, listed) if text not in form.split() else []
+        if words and all(word.readings for word in words):
+            readings.append(tuple(syllable for word in words for syllable in word.readings[0]))
+    return WrittenWord(text, tuple(dict.fromkeys(readings)), "guess" if readings else "unread")
 
 
 def _is_plain(word: str, division: Division, language: str) -> bool:

@@ -128,11 +128,23 @@ _ENCODER = Recipe(
     encoder=EncoderConfig(lao_flag=1.0),
     rejection=RejectionOptions(lowest_voice_hz=LOWEST_VOICE_HZ),
     decoding=DecodingOptions(
-        FusionOptions(alone_share=0.4, connected_share=0.2),
+        FusionOptions(alone_share=0.15),
         SyllableOptions(
-            length_weight=0.5, acoustic_length_weight=0.7, tone_weight=0.5, acoustic_tone_weight=0.7
+            coda_evidence=6.0,
+            length_weight=0.25,
+            acoustic_length_weight=0.9,
+            tone_weight=0.2,
+            acoustic_tone_weight=0.85,
         ),
-        ConnectedOptions(tone_weight=0.4, acoustic_tone_weight=0.7),
+        ConnectedOptions(
+            bigram_weight=3.0,
+            insertion_penalty=-2.0,
+            vowel_evidence=0.55,
+            decoded_bonus=1.6,
+            tone_weight=0.15,
+            acoustic_tone_weight=0.7,
+            tone_prior_weight=0.45,
+        ),
         WordListOptions(most_syllable_cost=3.5),
     ),
 )

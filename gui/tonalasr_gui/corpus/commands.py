@@ -23,6 +23,11 @@ from tonalasr_gui.widgets.choices import Choice
 _TABLES = (".csv", ".tsv", ".xlsx")
 _FORMATS = {
     "textgrid": marked("Praat TextGrids"),
+    "elan": marked("ELAN files"),
+    "subtitles": marked("Subtitles (SRT or WebVTT)"),
+    "transcripts": marked("A transcript beside each recording"),
+    "common-voice": "Common Voice",
+    "metadata": "Hugging Face (metadata.csv, .jsonl)",
     "audacity": marked("Audacity labels"),
     "htk": marked("HTK label files"),
     "mlf": marked("HTK master label file"),

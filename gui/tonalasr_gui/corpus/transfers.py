@@ -73,6 +73,8 @@ class Transfers(QObject):
         self._add(marked("Add audio"), add)
 
     def import_from(self, choices: ImportChoices) -> None:
+        warnings: list[str] = []
+
         def add(corpus: EditableCorpus, progress: Progress, problems: list[str]) -> Edit:
             corpus.refresh()
             before = set(corpus.keys)
@@ -87,11 +89,12 @@ class Transfers(QObject):
                 progress=progress,
             )
             problems += imported.problems
+            warnings.extend(imported.warnings)
             corpus.refresh()
             rows = enumerate(corpus.keys)
             return Edit({key: Change(None, corpus.cells(key), at) for at, key in rows if key not in before})
 
-        self._add(marked("Import"), add)
+        self._add(marked("Import"), add, warnings)
 
     def export_to(self, destination: Path, format: str) -> None:
         if (manifest := self._document.manifest) is None:
@@ -120,14 +123,20 @@ class Transfers(QObject):
         failure = tr("The corpus could not be opened.")
         self._job.start(tr("Check the corpus"), run, lambda found: self.checked.emit(*found), failure)
 
-    def _add(self, title: str, add: Callable[[EditableCorpus, Progress, list[str]], Edit]) -> None:
+    def _add(
+        self,
+        title: str,
+        add: Callable[[EditableCorpus, Progress, list[str]], Edit],
+        warnings: Sequence[str] = (),
+    ) -> None:
         if (editor := self._document.editor) is None:
             return
         problems: list[str] = []
 
         def tell(edit: Edit | None) -> None:
             self._document.refresh(lambda _: self.added.emit(edit))
-            self._notices.done(tr("Clips added: {count}.", count=len(edit.keys) if edit else 0), problems)
+            text = tr("Clips added: {count}.", count=len(edit.keys) if edit else 0)
+            self._notices.done(text, problems, warnings=warnings)
 
         self._job.start(
             tr(title),

@@ -46,6 +46,8 @@ class Run:
     unscored: int = 0
     """Test clips of connected speech that the run has no way to score."""
     problems: tuple[str, ...] = ()
+    is_trained: bool = True
+    """False if it only scored the model in use."""
 
 
 class EvaluateState(QObject):
@@ -183,6 +185,7 @@ class EvaluateState(QObject):
                 splits = replace(plan, recipe=recipe).splits(list(keys))
                 name, trial = trial_of(recipe, list(keys), splits, named)
                 run = Run(name, corpus, plan.split, trial, trial.score(progress=named), keys)
+                run.is_trained = recipe != IN_USE
                 _score_connected(run, splits, recipe, named)
                 self._services.tasks.post(partial(self._add, run, view))
 

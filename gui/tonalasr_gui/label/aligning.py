@@ -119,6 +119,10 @@ class Aligning(QObject):
                 text += " " + tr("Edited TextGrids kept and measured: {count}.", count=len(alignment.kept))
             problems = [row.error.replace(", or use --overwrite", "") for row in rows.values() if row.error]
             self._tell(text, done if found is self._found else {}, problems)
+            if alignment.warnings:
+                self._services.notices.tell(
+                    "warning", tr("Before you open these in Praat:"), alignment.warnings
+                )
 
         services.notices.clear(_TOPIC)
         services.job.start(tr("Align"), work, tell, tr("The TextGrids could not be written."))

@@ -10,6 +10,7 @@ from tonalasr.corpus.cells import Values
 from tonalasr.corpus.editing import Edit, EditableCorpus
 from tonalasr.corpus.labelling import relabelled, typed_labels, with_length, with_quality
 from tonalasr.corpus.manifest import LABEL_COLUMNS
+from tonalasr.corpus.takes import SPOILING_FAULTS, TAKE_FAULTS
 from tonalasr.errors import SpellingError
 from tonalasr.language import TONES, language_of
 from tonalasr.progress import Progress
@@ -126,6 +127,17 @@ class Edits:
             title, lambda corpus: corpus.restore(keys or corpus.deleted()), self._state.reveal
         )
 
+    def accept_takes(self) -> None:
+        """Someone has listened, and the selected takes are sound after all."""
+        clips = self._document.clips
+        faults = {key: clips[key].extra.get(TAKE_FAULTS, "").split() for key in self._state.selected}
+        cells = {
+            key: {TAKE_FAULTS: " ".join(fault for fault in own if fault not in SPOILING_FAULTS)}
+            for key, own in faults.items()
+            if own
+        }
+        self._document.edit(marked("Accept the take"), lambda corpus: corpus.set_cells(cells))
+
     def split(self, shortest_pause_s: float) -> None:
         """Replace the current clip with one for each stretch of sound in it."""
         key, clip, editor = self._state.current, self._state.clip, self._document.editor
@@ -149,7 +161,8 @@ class Edits:
                     marked("Split at pauses"), partial(replace, pieces), partial(tell, len(pieces))
                 )
 
-        def tell(count: int, _: Edit | None) -> None:
+        def tell(count: int, edit: Edit | None) -> None:
+            self._state.reveal(edit, most=1)
             self._services.notices.done(tr("Clips added: {count}.", count=count))
 
         def work(progress: Progress) -> list[tuple[float, float]]:

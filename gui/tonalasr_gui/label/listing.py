@@ -6,6 +6,7 @@ from typing import Any
 
 from tonalasr.annotation.review import is_unlabelled
 from tonalasr.corpus import Clip
+from tonalasr.corpus.takes import TAKE_FAULTS, spoiling_faults
 from tonalasr.language import TONES, VOWELS, tone_name, vowel_script
 from tonalasr_gui.translation import marked
 
@@ -40,7 +41,7 @@ class Query:
 
 
 def status_of(clip: Clip) -> str:
-    if clip.problems:
+    if clip.problems or (clip.extra.get(TAKE_FAULTS) and spoiling_faults(clip.extra)):
         return "faulty"
     return "proposed" if clip.proposed else "unlabelled" if is_unlabelled(clip) else "confirmed"
 

@@ -7,8 +7,10 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QLayout, QLineEdit, QMenu, QScrollBar, QSplitter, QStackedWidget, QWidget
 
+from tonalasr.corpus.takes import earlier_takes, spoiling_faults
 from tonalasr.language import LANGUAGES
 from tonalasr_gui import wording
+from tonalasr_gui.corpus.earlier_takes import ask_for_earlier_take
 from tonalasr_gui.label.alignment_view import AlignCommands, ClipTiers
 from tonalasr_gui.label.keypad import Keypad
 from tonalasr_gui.label.listing import STATUSES
@@ -169,7 +171,11 @@ class LabelPage(CorpusPage):
                 "The model hears {labels}",
                 labels=f"{wording.vowel_label(result.vowel, result.language)} {tone}",
             )
-        return "  ·  ".join(filter(None, (*clip.problems, clip.path.name, clip.split))) if clip else ""
+        return (
+            "  ·  ".join(filter(None, (*wording.problems_of(clip), clip.path.name, clip.split)))
+            if clip
+            else ""
+        )
 
     def _show_window(self) -> None:
         (first, last), (start, end) = (
@@ -199,6 +205,10 @@ class LabelPage(CorpusPage):
             (tr("Delete"), self._edits.delete),
         ):
             action(menu, text, command).setEnabled(self._state.clip is not None)
+        cells, key = self._state.clip.extra if self._state.clip else {}, self._state.current or 0
+        ask = partial(ask_for_earlier_take, self, self._workspace, key)
+        action(menu, tr("Earlier takes") + "…", ask).setEnabled(bool(earlier_takes(cells)))
+        action(menu, tr("Accept the take"), self._edits.accept_takes).setEnabled(bool(spoiling_faults(cells)))
         action(menu, tr("Crop to the selection"), self._edits.crop).setEnabled(
             bool(self._state.viewport.selection)
         )

@@ -100,7 +100,7 @@ class LabelState(QObject):
     def reveal(self, edit: Edit | None, most: int = 1000) -> None:
         """Select the rows of an edit, where they are listed."""
         if edit and edit.changes:
-            self._wanted = [key for key in edit.keys[:most] if key in self._document.clips]
+            self._wanted = [key for key in edit.keys if key in self._document.clips][:most]
             if shown := [key for key in self._wanted if key in self.rows]:
                 self._wanted = []
                 self._move_to(shown)
@@ -154,7 +154,7 @@ class LabelState(QObject):
 
     def _show_current(self) -> None:
         clip = self.clip
-        wanted = (self.current, clip.path) if clip else None
+        wanted = (self.current, clip.path, clip.channel) if clip else None
         first_s, last_s = self.viewport.extent
         is_outside = (
             clip and self.viewport.audio and ((clip.start or 0) < first_s or (clip.end or 0) > last_s + 0.01)
@@ -178,7 +178,7 @@ class LabelState(QObject):
             self.error = str(error)
             self.changed.emit()
 
-        read = partial(read_audio, clip.path, start_s=start_s, end_s=end_s)
+        read = partial(read_audio, clip.path, start_s=start_s, end_s=end_s, channel=clip.channel)
         self._services.tasks.run("view", read, loaded, failed, replacing="clip")
 
     def _mark(self) -> None:

@@ -11,7 +11,7 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     Qt,
 )
-from PySide6.QtGui import QColor, QKeyEvent
+from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from tonalasr.corpus import Clip
@@ -71,7 +71,7 @@ class ClipModel(QAbstractTableModel):
         if role == _COLOUR:
             return self._tints.get(status_of(clip)) if name in ("vowel", "tone", "status") else None
         text = self._text(key, clip, name)
-        return text if role == _DISPLAY else plain_tip("\n".join((text, *clip.problems)))
+        return text if role == _DISPLAY else plain_tip("\n".join((text, *wording.problems_of(clip))))
 
     def _text(self, key: int, clip: Clip, name: str) -> str:
         match name:
@@ -142,6 +142,13 @@ class ClipTable(QTableView):
             self._state.viewport.pan(0.25 if key == Qt.Key.Key_Right else -0.25)
         else:
             super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A banner that comes up must not push the current row out of view."""
+        was_in_view = 0 <= self.visualRect(self.currentIndex()).center().y() < event.oldSize().height()
+        super().resizeEvent(event)
+        if was_in_view:
+            self.scrollTo(self.currentIndex())
 
     def keyboardSearch(self, search: str) -> None:
         """Letters set labels here, and a search through every row would stall the window."""

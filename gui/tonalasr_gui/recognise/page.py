@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QStackedWidge
 
 from tonalasr.audio.synthetic_phrases import EXAMPLE_PHRASES
 from tonalasr.language import LANGUAGES
+from tonalasr.recognition.model import BUNDLED
 from tonalasr_gui import wording
 from tonalasr_gui.look.icons import icon
 from tonalasr_gui.look.theme import colours
@@ -33,6 +34,7 @@ from tonalasr_gui.widgets.basics import (
     set_tone,
 )
 from tonalasr_gui.widgets.choices import Choice, Segments
+from tonalasr_gui.widgets.keys import HeldKey
 from tonalasr_gui.widgets.meters import LevelMeter
 from tonalasr_gui.widgets.page import Page
 from tonalasr_gui.widgets.pronunciation_menu import add_pronunciation_items
@@ -52,6 +54,8 @@ class RecognisePage(Page):
         self.modes = Segments(modes, state.set_mode)
         self.languages = Segments({c: wording.language_name(c) for c in LANGUAGES}, self._models.set_language)
         self.model = Choice(tr("Model"), self._choose_model, letters=17)
+        self.standard = button(tr("Back to the standard model"), self._models.use_standard, look="link")
+        self._space = HeldKey(self, state.press, state.release)
         self.practice, self.fitting, self.answer = PracticeStrip(workspace), FitStrip(workspace), AnswerView()
         self.answer.setMinimumHeight(132)
         self.phrase = PhraseView(state.display)
@@ -60,7 +64,9 @@ class RecognisePage(Page):
         answers.setContentsMargins(14, 8, 14, 8)
         top = row((card(answers), 1))
         body = column(self._controls(), self.practice, self.fitting, (top, 2), (self._lower(), 5), spacing=10)
-        self.arrange(tr("Recognise"), [self.modes, None, self.languages, self.model], (body, 1))
+        self.arrange(
+            tr("Recognise"), [self.modes, None, self.standard, self.languages, self.model], (body, 1)
+        )
         action(self, "", state.toggle_hands_free, "H")
         action(self, "", state.display.switch, "S")
         self._tones_shown: tuple[object, ...] = ()
@@ -144,6 +150,7 @@ class RecognisePage(Page):
         self.languages.show_value(models.language)
         options = {name: models.title_of(name) for name in models.choices()}
         self.model.offer({**options, _OPEN: tr("Open a model…")}, models.name)
+        self.standard.setVisible(models.name not in BUNDLED)
         self.hands_free.setChecked(state.is_hands_free)
         self.hold.setDown(state.is_listening and not state.is_hands_free)
         self.hold.setEnabled(not state.is_hands_free)
@@ -251,8 +258,7 @@ class RecognisePage(Page):
         state, heard, key = self._state, self._state.current, event.key()
         step = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(Qt.Key(key), 0)
         if key == Qt.Key.Key_Space:
-            if not event.isAutoRepeat():
-                state.press()
+            self._space.press(event)
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.hasFocus():
             state.viewport.play()
         elif heard and heard.as_phrase and key in _LEAPS:
@@ -265,8 +271,8 @@ class RecognisePage(Page):
             super().keyPressEvent(event)
 
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
-            self._state.release()
+        if event.key() == Qt.Key.Key_Space:
+            self._space.release(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._state.release()  # the key's release would go to another window

@@ -107,7 +107,8 @@ class FitStrip(_Strip):
         self._bar.setFixedWidth(140)
         self.fit = button(tr("Fit to my voice"), fitting.fit, look="primary")
         self._back = button("", fitting.back, picture="left", tip=tr("Previous"), keys="Left")
-        self.arrange(self._bar, self.fit, self._back, button(tr("Start again"), fitting.restart))
+        self.skip = button(tr("Skip"), fitting.skip)
+        self.arrange(self._bar, self.fit, self.skip, self._back, button(tr("Start again"), fitting.restart))
 
     def refresh(self) -> None:
         fitting = self._state.fitting
@@ -119,4 +120,8 @@ class FitStrip(_Strip):
         asking = tr(
             "Say this word ({number} of {count}).", number=fitting.index + 1, count=len(fitting.prompts)
         )
+        is_refused = fitting.prompt is not None and fitting.refused is fitting.prompt
+        self.skip.setVisible(is_refused)
+        set_tone(self.message, "warning" if is_refused else "")
+        asking = tr("That sounded like another word. Say it again.") if is_refused else asking
         self.message.setText(asking if fitting.prompt else tr("Every prompt is recorded."))

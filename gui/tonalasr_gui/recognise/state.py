@@ -212,7 +212,7 @@ class RecogniseState(QObject):
             if target:
                 self.practice.judge(target, heard.single)
             if fitted and heard.single.vowel:
-                self.fitting.add(fitted, heard.audio)
+                self.fitting.offer(fitted, heard.audio)
 
         self._services.tasks.run("hear", work, done, failed)
 

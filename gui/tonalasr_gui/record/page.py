@@ -7,14 +7,17 @@ from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QLayout, QLineEdit, QListView, QProgressBar, QWidget
 
 from tonalasr.corpus.prompts import PROMPT_LISTS
+from tonalasr.corpus.takes import earlier_takes
 from tonalasr.language import LANGUAGES
 from tonalasr_gui import wording
+from tonalasr_gui.corpus.earlier_takes import ask_for_earlier_take
 from tonalasr_gui.look.fonts import scaled_font, word_font
 from tonalasr_gui.record.prompt_list import PromptList
 from tonalasr_gui.translation import tr
 from tonalasr_gui.widgets import dialogs
 from tonalasr_gui.widgets.basics import CENTRE, Line, button, card, column, field, label, row, set_tone
 from tonalasr_gui.widgets.choices import Choice
+from tonalasr_gui.widgets.keys import HeldKey
 from tonalasr_gui.widgets.meters import LevelMeter
 from tonalasr_gui.widgets.page import CorpusPage
 from tonalasr_gui.widgets.signal_view import SignalView
@@ -27,7 +30,7 @@ class RecordPage(CorpusPage):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._state, self._script = workspace, workspace.record, workspace.record.script
-        self._microphone = workspace.microphone
+        self._microphone, self._space = workspace.microphone, HeldKey(self, self._toggle)
         middle = column((self._stage(), 5), (self._last_take(), 2), spacing=10)
         body = column(self._setup(), (row((middle, 1), self._list(), spacing=10), 1), spacing=10)
         purpose = tr("Record speakers as they read a list of prompts.")
@@ -82,7 +85,8 @@ class RecordPage(CorpusPage):
         )
         self.rescue = button(tr("Save elsewhere…"), self._rescue)
         self._state.viewport.drawn.connect(self._show_take)
-        heading = row((self.verdict, 1), self.rescue, self.play)
+        self.earlier = button(tr("Earlier takes") + "…", self._ask_earlier, look="flat")
+        heading = row((self.verdict, 1), self.rescue, self.earlier, self.play)
         policy = self.signal.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.signal.setSizePolicy(policy)
@@ -151,10 +155,14 @@ class RecordPage(CorpusPage):
         self.play.setEnabled(has_audio)
         self.signal.setVisible(has_audio)
         self.rescue.setVisible(bool(self._state.unsaved))
+        clip = self.document.clips.get(self._state.shown_key or 0)
+        self.earlier.setVisible(bool(clip and earlier_takes(clip.extra)))
         if take is None:
             text, tone = tr("This prompt's take") if has_audio else tr("The sound appears here."), "muted"
         elif take in self._state.unsaved:
             text, tone = tr("The take could not be saved."), "error"
+        elif take.is_the_prompt is False:
+            text, tone = tr("That does not sound like the prompt. Say it again, or go on."), "warning"
         elif take.faults or take.cut_short:
             advice = (
                 [tr("The take was cut short.")]
@@ -166,7 +174,7 @@ class RecordPage(CorpusPage):
                 "warning",
             )
         else:
-            text, tone = tr("A good take."), "good"
+            text, tone = (tr("A good take."), "good") if take.is_the_prompt else ("…", "muted")
         self.verdict.setText(f"{wording.readable(str(take.values['text']))}  –  {text}" if take else text)
         set_tone(self.verdict, tone)
 
@@ -206,6 +214,11 @@ class RecordPage(CorpusPage):
         if source:
             self._script.choose_list(source, self._script.language)
 
+    def _ask_earlier(self) -> None:
+        if (key := self._state.shown_key) is not None:
+            self._state.show_stored_take()
+            ask_for_earlier_take(self, self._workspace, key)
+
     def _rescue(self) -> None:
         if folder := dialogs.ask_folder(self, self._workspace.settings, tr("Save elsewhere…")):
             self._state.rescue(folder)
@@ -222,7 +235,7 @@ class RecordPage(CorpusPage):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key
         commands = {
-            key.Key_Space: self._toggle,
+            key.Key_Space: lambda: self._space.press(event),
             key.Key_Backspace: self._state.retake,
             key.Key_Escape: self._state.stop,
             **dict.fromkeys((key.Key_Return, key.Key_Enter), self._state.viewport.play),
@@ -232,5 +245,9 @@ class RecordPage(CorpusPage):
         command = commands.get(key(event.key())) if self.document.manifest else None
         if command is None:
             super().keyPressEvent(event)
-        elif not (event.isAutoRepeat() and event.key() == key.Key_Space):
+        else:
             command()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space:
+            self._space.release(event)

@@ -9,15 +9,11 @@ from PySide6.QtCore import QObject, Signal
 from tonalasr.corpus import Clip
 from tonalasr.corpus.editing import EditableCorpus
 from tonalasr.corpus.prompts import PROMPT_LISTS, Prompt, builtin_prompts, read_prompts
+from tonalasr.corpus.takes import TAKE_FAULTS, spoiling_faults
 from tonalasr.corpus.text import ascii_digits, trim
 from tonalasr.language import LANGUAGES, language_of
 from tonalasr_gui.services import Services
 from tonalasr_gui.translation import tr
-
-FAULTS = "take_faults"
-"""The column that lists what was wrong with a take, so that the warning outlasts the moment."""
-
-CUT_SHORT = "cut-short"
 
 
 class Script(QObject):
@@ -32,7 +28,7 @@ class Script(QObject):
         self.prompts: list[Prompt] = []
         self.occurrences: list[int] = []
         self.index = 0
-        self._clips: dict[str, list[Clip]] = {}
+        self._keys: dict[str, list[int]] = {}
         self._document.opened.connect(self._resume)
         self._document.changed.connect(self._recount)
 
@@ -44,18 +40,21 @@ class Script(QObject):
     def recorded(self) -> int:
         return sum(map(self.is_done, range(len(self.prompts))))
 
-    def clip_of(self, index: int) -> Clip | None:
+    def key_of(self, index: int) -> int | None:
         if index >= len(self.prompts):
             return None
-        clips, occurrence = self._clips.get(self.prompts[index].text, []), self.occurrences[index]
-        return clips[occurrence] if occurrence < len(clips) else None
+        keys, occurrence = self._keys.get(self.prompts[index].text, []), self.occurrences[index]
+        return keys[occurrence] if occurrence < len(keys) else None
+
+    def clip_of(self, index: int) -> Clip | None:
+        return None if (key := self.key_of(index)) is None else self._document.clips.get(key)
 
     def faults_of(self, index: int) -> list[str]:
         clip = self.clip_of(index)
-        return clip.extra.get(FAULTS, "").split() if clip else []
+        return clip.extra.get(TAKE_FAULTS, "").split() if clip else []
 
     def is_done(self, index: int) -> bool:
-        return self.clip_of(index) is not None and CUT_SHORT not in self.faults_of(index)
+        return (clip := self.clip_of(index)) is not None and not spoiling_faults(clip.extra)
 
     def turn_to(self, index: int) -> None:
         self.index = max(0, min(index, len(self.prompts) - 1))
@@ -94,7 +93,7 @@ class Script(QObject):
 
         def use(found: tuple[list[Prompt], str]) -> None:
             self._services.microphone.release()
-            self.source, (self.prompts, self.language) = source, found
+            self.source, (self.prompts, self.language), self.index = source, found, 0
             seen, self.occurrences = Counter[str](), []
             for prompt in self.prompts:
                 self.occurrences.append(seen[prompt.text])
@@ -126,10 +125,10 @@ class Script(QObject):
         self.choose_list(source, language if language in LANGUAGES else self._services.models.language)
 
     def _recount(self, _: object = None) -> None:
-        self._clips = defaultdict(list)
-        for clip in self._document.clips.values() if self.speaker else ():
+        self._keys = defaultdict(list)
+        for key, clip in self._document.clips.items() if self.speaker else ():
             if clip.speaker == self.speaker:
-                self._clips[clip.text].append(clip)
+                self._keys[clip.text].append(key)
         self.changed.emit()
 
     @property

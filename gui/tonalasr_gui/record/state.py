@@ -6,6 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
+from tonalasr.annotation.takes import is_plainly_not
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.quality import Fault, take_faults
 from tonalasr.audio.signal import Audio
@@ -13,7 +14,9 @@ from tonalasr.corpus.cells import Values
 from tonalasr.corpus.editing import Edit, EditableCorpus
 from tonalasr.corpus.names import safe_name, unused_path
 from tonalasr.corpus.prompts import Prompt
-from tonalasr_gui.record.script import CUT_SHORT, FAULTS, Script
+from tonalasr.corpus.takes import CUT_SHORT, NOT_THE_PROMPT, TAKE_FAULTS
+from tonalasr.errors import TonalasrError
+from tonalasr_gui.record.script import Script
 from tonalasr_gui.services import Services
 from tonalasr_gui.translation import marked, tr
 from tonalasr_gui.viewport import Viewport
@@ -22,15 +25,18 @@ _SYLLABLE_PAUSE_S = 0.5
 _PHRASE_PAUSE_S = 1.0
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Take:
     audio: Audio
+    prompt: Prompt
     values: Values
     occurrence: int
     """How many earlier prompts of the list have the same text."""
     manifest: Path
     faults: tuple[Fault, ...]
     cut_short: bool
+    is_the_prompt: bool | None = None
+    """None until the model has heard it."""
 
     @property
     def is_usable(self) -> bool:
@@ -50,10 +56,12 @@ class RecordState(QObject):
         self.last: Take | None = None
         self.unsaved: list[Take] = []
         self._last_index: int | None = None
-        self._asked: tuple[Values, int, Path] | None = None
+        self._asked: tuple[Prompt, Values, int, Path] | None = None
         self._microphone.changed.connect(self.changed)
         self.script.changed.connect(self.changed)
         self.script.replaced.connect(self._forget)
+        self.script.changed.connect(self._follow_take)
+        self._stored: Path | None = None
 
     @property
     def is_running(self) -> bool:
@@ -62,6 +70,15 @@ class RecordState(QObject):
     @property
     def is_taking(self) -> bool:
         return self.is_running and self._microphone.is_taking
+
+    @property
+    def shown_key(self) -> int | None:
+        """The row of the take on show."""
+        return self.script.key_of(self._shown_index)
+
+    @property
+    def _shown_index(self) -> int:
+        return self.script.index if self.last is None or self._last_index is None else self._last_index
 
     def set_automatic(self, automatic: bool) -> None:
         self.stop()
@@ -91,6 +108,11 @@ class RecordState(QObject):
         self._show_stored()
         if was_running:
             self._start()
+
+    def show_stored_take(self) -> None:
+        """Pause, and turn to the prompt of the take on show."""
+        self.stop()
+        self.go_to(self._shown_index)
 
     def retake(self) -> None:
         """Say the last prompt again."""
@@ -149,7 +171,7 @@ class RecordState(QObject):
         if not (script.prompt and script.speaker and manifest):
             return None
         values = {**script.prompt.cells(), "speaker": script.speaker, "language": script.language}
-        self._asked = (values, script.occurrences[script.index], manifest)
+        self._asked = (script.prompt, values, script.occurrences[script.index], manifest)
         return script.prompt
 
     def _save(self, take: Take) -> None:
@@ -162,7 +184,9 @@ class RecordState(QObject):
                 )
 
             earlier = list(filter(is_same, corpus.keys))[take.occurrence :]
-            values = {**take.values, FAULTS: " ".join([*take.faults, *[CUT_SHORT] * take.cut_short])}
+            take.is_the_prompt = take.cut_short or not self._is_something_else(take)
+            spoiling = [CUT_SHORT] * take.cut_short + [NOT_THE_PROMPT] * (not take.is_the_prompt)
+            values = {**take.values, TAKE_FAULTS: " ".join([*take.faults, *spoiling])}
             return corpus.add_take(take.audio, values, replacing=earlier[0] if earlier else None)
 
         def add_to_closed() -> None:
@@ -179,6 +203,13 @@ class RecordState(QObject):
         else:
             self._services.tasks.run("disk", add_to_closed, failed=failed)
 
+    def _is_something_else(self, take: Take) -> bool:
+        language = str(take.values["language"])
+        try:
+            return is_plainly_not(take.prompt, take.audio, self._services.models.load(language, language))
+        except TonalasrError:
+            return False  # a take is saved even if there is no model to hear it
+
     def _complain(self, error: BaseException) -> None:
         offers = [(tr("Try again"), self.retry)]
         self._services.notices.failed(tr("The take could not be saved."), error, offers=offers, topic="take")
@@ -189,10 +220,18 @@ class RecordState(QObject):
         self.last = self._last_index = None
         self._show_stored()
 
+    def _follow_take(self) -> None:
+        """Restoring or undoing puts another recording in the row whose stored take is on show."""
+        clip = self.script.clip_of(self.script.index)
+        if self.last is None and self._stored and clip and clip.path != self._stored:
+            self._show_stored()
+
     def _show_stored(self) -> None:
         self._services.tasks.drop("take")
         self.viewport.show(None)
+        self._stored = None
         if clip := self.script.clip_of(self.script.index):
+            self._stored = clip.path
             failed = partial(self._services.notices.failed, tr("A file could not be read."))
             self._services.tasks.run("view", clip.load, self.viewport.show, failed, replacing="take")
         self.changed.emit()

@@ -1,4 +1,4 @@
-"""The microphone: opened once, when it is first needed, and lent to one page at a time."""
+"""The microphone: opened when it is needed, lent to one page at a time, and closed when it lies idle."""
 
 from collections.abc import Callable
 
@@ -22,6 +22,7 @@ _TICK_MS = 10
 _DEAD_TICKS = 500
 _ZEROS_S = 1.5
 _PHRASE_AFTER_S = 2.0  # a take that is still going on by now is more than a syllable and its pause
+_IDLE_MS = 30_000  # opening takes a moment, so it stays open between takes
 _TOPIC = "microphone"
 
 
@@ -41,6 +42,9 @@ class Microphone(QObject):
         self._cutter = LiveEndpointer(16000)
         self._timer = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self.poll)
+        self._idle = QTimer(self, singleShot=True, interval=_IDLE_MS)
+        self._idle.timeout.connect(self.close)
+        self.changed.connect(self._watch_use)
         devices.changed.connect(self._check_present)
 
     @property
@@ -127,6 +131,12 @@ class Microphone(QObject):
                 self._lose()
             else:
                 self._hear(self._mono(block))
+
+    def _watch_use(self) -> None:
+        if self.is_open and self.receiver is None:
+            self._idle.start()
+        else:
+            self._idle.stop()
 
     def _hear(self, samples: np.ndarray) -> None:
         self._watch_zeros(samples)

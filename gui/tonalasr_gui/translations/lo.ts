@@ -110,10 +110,6 @@
    <translation>ສຽງນີ້ໃຊ້ໄດ້ດີ</translation>
   </message>
   <message>
-   <source>A neural model of the whole syllable. The most accurate, and slower to train.</source>
-   <translation>ໂມເດວເຄືອຂ່າຍປະສາດຂອງທັງພະຍາງ ແມ່ນຍຳທີ່ສຸດ ແຕ່ຝຶກຊ້າກວ່າ</translation>
-  </message>
-  <message>
    <source>A neural network inside the HMMs. It holds up best in noise.</source>
    <translation>ເຄືອຂ່າຍປະສາດພາຍໃນ HMM ທົນສຽງລົບກວນໄດ້ດີທີ່ສຸດ</translation>
   </message>
@@ -146,12 +142,20 @@
    <translation>ອັດໄດ້ເທື່ອລະບໍ່ເກີນ {seconds} ວິນາທີ ຈຶ່ງຢຸດອັດແລ້ວ</translation>
   </message>
   <message>
+   <source>A transcript beside each recording</source>
+   <translation>ໄຟລ໌ຖອດຄວາມຄູ່ກັບແຕ່ລະໄຟລ໌ສຽງ</translation>
+  </message>
+  <message>
    <source>A word in Thai or Lao script, or a vowel and a tone such as: aa low</source>
    <translation>ຄຳພາສາໄທ ຫຼື ລາວ, ຫຼື ສະຫຼະກັບວັນນະຍຸດ ເຊັ່ນ aa mid</translation>
   </message>
   <message>
    <source>About {product}</source>
    <translation>ກ່ຽວກັບ {product}</translation>
+  </message>
+  <message>
+   <source>Accept the take</source>
+   <translation>ຍອມຮັບສຽງທີ່ອັດນີ້</translation>
   </message>
   <message>
    <source>Accuracy of each run at falling signal-to-noise ratios.</source>
@@ -244,6 +248,14 @@
   <message>
    <source>Babble</source>
    <translation>ສຽງຄົນລົມກັນ</translation>
+  </message>
+  <message>
+   <source>Back to the standard model</source>
+   <translation>ກັບໄປໃຊ້ໂມເດວມາດຕະຖານ</translation>
+  </message>
+  <message>
+   <source>Before you open these in Praat:</source>
+   <translation>ກ່ອນເປີດໄຟລ໌ເຫຼົ່ານີ້ໃນ Praat:</translation>
   </message>
   <message>
    <source>Boundaries</source>
@@ -426,8 +438,16 @@
    <translation>ສົງໄສ</translation>
   </message>
   <message>
+   <source>ELAN files</source>
+   <translation>ໄຟລ໌ ELAN</translation>
+  </message>
+  <message>
    <source>Each speaker in turn</source>
    <translation>ຜູ້ເວົ້າເທື່ອລະຄົນ</translation>
+  </message>
+  <message>
+   <source>Earlier takes</source>
+   <translation>ສຽງທີ່ອັດໄວ້ກ່ອນ</translation>
   </message>
   <message>
    <source>Edited TextGrids kept and measured: {count}.</source>
@@ -496,6 +516,14 @@
   <message>
    <source>Fit to my voice</source>
    <translation>ປັບເຂົ້າກັບສຽງຂ້ອຍ</translation>
+  </message>
+  <message>
+   <source>Fitting did not help with your words, so the model stays as it was.</source>
+   <translation>ການປັບບໍ່ໄດ້ຊ່ວຍໃຫ້ຟັງຄຳຂອງທ່ານດີຂຶ້ນ ຈຶ່ງໃຊ້ໂມເດວເດີມຕໍ່ໄປ</translation>
+  </message>
+  <message>
+   <source>Fitting needs at least {count} of the words.</source>
+   <translation>ການປັບຕ້ອງໃຊ້ຢ່າງໜ້ອຍ {count} ຄຳ</translation>
   </message>
   <message>
    <source>Fitting the voice</source>
@@ -600,6 +628,10 @@
   <message>
    <source>Insertions</source>
    <translation>ແຊກເກີນ</translation>
+  </message>
+  <message>
+   <source>It does not sound like its prompt.</source>
+   <translation>ສຽງບໍ່ກົງກັບຄຳທີ່ໃຫ້ອ່ານ</translation>
   </message>
   <message>
    <source>It works offline. The bundled models are for research and teaching, not for commercial use.</source>
@@ -802,6 +834,10 @@
    <translation>ເປີດຄັງສຽງ…</translation>
   </message>
   <message>
+   <source>Open the log</source>
+   <translation>ເປີດບັນທຶກຂໍ້ຜິດພາດ</translation>
+  </message>
+  <message>
    <source>Opening…</source>
    <translation>ກຳລັງເປີດ…</translation>
   </message>
@@ -954,8 +990,16 @@
    <translation>ແທນທີ່ຊ່ວງສະຫຼະເກົ່າບໍ?</translation>
   </message>
   <message>
+   <source>Restore</source>
+   <translation>ນຳກັບມາໃຊ້</translation>
+  </message>
+  <message>
    <source>Restore deleted clips</source>
    <translation>ກູ້ຄືນຄລິບທີ່ລຶບ</translation>
+  </message>
+  <message>
+   <source>Restoring a take keeps the present one among these.</source>
+   <translation>ເມື່ອນຳສຽງເກົ່າກັບມາໃຊ້ ສຽງປັດຈຸບັນຈະຖືກເກັບໄວ້ໃນລາຍການນີ້</translation>
   </message>
   <message>
    <source>Retake</source>
@@ -968,6 +1012,10 @@
   <message>
    <source>Rows are the labels, columns what the model heard. Click a cell to open its clips.</source>
    <translation>ແຖວແມ່ນປ້າຍກຳກັບ ຖັນແມ່ນສິ່ງທີ່ໂມເດວໄດ້ຍິນ ຄລິກຫ້ອງເພື່ອເປີດຄລິບ</translation>
+  </message>
+  <message>
+   <source>Runs whose model is not saved: {count}. They are lost if you close now.</source>
+   <translation>ຮອບທີ່ຍັງບໍ່ໄດ້ບັນທຶກໂມເດວ: {count}. ຖ້າປິດຕອນນີ້ຈະສູນເສຍ</translation>
   </message>
   <message>
    <source>Said</source>
@@ -1044,6 +1092,14 @@
   <message>
    <source>Show the clips</source>
    <translation>ສະແດງຄລິບ</translation>
+  </message>
+  <message>
+   <source>Skip</source>
+   <translation>ຂ້າມ</translation>
+  </message>
+  <message>
+   <source>Small networks for the whole syllable. Accurate, and slower to train.</source>
+   <translation>ໂຄງຂ່າຍຂະໜາດນ້ອຍສຳລັບທັງພະຍາງ ແມ່ນຍຳ ແຕ່ຝຶກຊ້າກວ່າ</translation>
   </message>
   <message>
    <source>Something went wrong.</source>
@@ -1126,6 +1182,10 @@
    <translation>ຟັງຜິດ</translation>
   </message>
   <message>
+   <source>Subtitles (SRT or WebVTT)</source>
+   <translation>ຄຳບັນຍາຍ (SRT ຫຼື WebVTT)</translation>
+  </message>
+  <message>
    <source>Syllable</source>
    <translation>ພະຍາງ</translation>
   </message>
@@ -1180,6 +1240,14 @@
   <message>
    <source>Thai</source>
    <translation>ໄທ</translation>
+  </message>
+  <message>
+   <source>That does not sound like the prompt. Say it again, or go on.</source>
+   <translation>ສຽງບໍ່ກົງກັບຄຳທີ່ໃຫ້ອ່ານ ເວົ້າອີກຄັ້ງ ຫຼື ໄປຕໍ່</translation>
+  </message>
+  <message>
+   <source>That sounded like another word. Say it again.</source>
+   <translation>ຟັງຄືເປັນຄຳອື່ນ ກະລຸນາເວົ້າອີກຄັ້ງ</translation>
   </message>
   <message>
    <source>That spelling could not be read.</source>
@@ -1300,6 +1368,10 @@
   <message>
    <source>The sound is not a speaking voice.</source>
    <translation>ສຽງນີ້ບໍ່ແມ່ນສຽງເວົ້າ</translation>
+  </message>
+  <message>
+   <source>The standard model, trained further. The slowest, and it needs the extra “train”.</source>
+   <translation>ຝຶກໂມເດວມາດຕະຖານຕໍ່ ຊ້າທີ່ສຸດ ແລະ ຕ້ອງຕິດຕັ້ງສ່ວນເສີມ “train”</translation>
   </message>
   <message>
    <source>The system's default</source>

@@ -110,10 +110,6 @@
    <translation>เสียงนี้ใช้ได้ดี</translation>
   </message>
   <message>
-   <source>A neural model of the whole syllable. The most accurate, and slower to train.</source>
-   <translation>โมเดลโครงข่ายประสาทของทั้งพยางค์ แม่นยำที่สุด แต่ฝึกช้ากว่า</translation>
-  </message>
-  <message>
    <source>A neural network inside the HMMs. It holds up best in noise.</source>
    <translation>โครงข่ายประสาทภายใน HMM ทนเสียงรบกวนได้ดีที่สุด</translation>
   </message>
@@ -146,12 +142,20 @@
    <translation>อัดได้ครั้งละไม่เกิน {seconds} วินาที จึงหยุดอัดแล้ว</translation>
   </message>
   <message>
+   <source>A transcript beside each recording</source>
+   <translation>ไฟล์ถอดความคู่กับแต่ละไฟล์เสียง</translation>
+  </message>
+  <message>
    <source>A word in Thai or Lao script, or a vowel and a tone such as: aa low</source>
    <translation>คำภาษาไทยหรือลาว หรือสระกับวรรณยุกต์ เช่น aa low</translation>
   </message>
   <message>
    <source>About {product}</source>
    <translation>เกี่ยวกับ {product}</translation>
+  </message>
+  <message>
+   <source>Accept the take</source>
+   <translation>ยอมรับเสียงที่อัดนี้</translation>
   </message>
   <message>
    <source>Accuracy of each run at falling signal-to-noise ratios.</source>
@@ -244,6 +248,14 @@
   <message>
    <source>Babble</source>
    <translation>เสียงคนคุยกัน</translation>
+  </message>
+  <message>
+   <source>Back to the standard model</source>
+   <translation>กลับไปใช้โมเดลมาตรฐาน</translation>
+  </message>
+  <message>
+   <source>Before you open these in Praat:</source>
+   <translation>ก่อนเปิดไฟล์เหล่านี้ใน Praat:</translation>
   </message>
   <message>
    <source>Boundaries</source>
@@ -426,8 +438,16 @@
    <translation>สงสัย</translation>
   </message>
   <message>
+   <source>ELAN files</source>
+   <translation>ไฟล์ ELAN</translation>
+  </message>
+  <message>
    <source>Each speaker in turn</source>
    <translation>ผู้พูดทีละคน</translation>
+  </message>
+  <message>
+   <source>Earlier takes</source>
+   <translation>เสียงที่อัดไว้ก่อน</translation>
   </message>
   <message>
    <source>Edited TextGrids kept and measured: {count}.</source>
@@ -496,6 +516,14 @@
   <message>
    <source>Fit to my voice</source>
    <translation>ปรับเข้ากับเสียงฉัน</translation>
+  </message>
+  <message>
+   <source>Fitting did not help with your words, so the model stays as it was.</source>
+   <translation>การปรับไม่ได้ช่วยให้ฟังคำของคุณดีขึ้น จึงใช้โมเดลเดิมต่อไป</translation>
+  </message>
+  <message>
+   <source>Fitting needs at least {count} of the words.</source>
+   <translation>การปรับต้องใช้อย่างน้อย {count} คำ</translation>
   </message>
   <message>
    <source>Fitting the voice</source>
@@ -600,6 +628,10 @@
   <message>
    <source>Insertions</source>
    <translation>แทรกเกิน</translation>
+  </message>
+  <message>
+   <source>It does not sound like its prompt.</source>
+   <translation>เสียงไม่ตรงกับคำที่ให้อ่าน</translation>
   </message>
   <message>
    <source>It works offline. The bundled models are for research and teaching, not for commercial use.</source>
@@ -802,6 +834,10 @@
    <translation>เปิดคลังเสียง…</translation>
   </message>
   <message>
+   <source>Open the log</source>
+   <translation>เปิดบันทึกข้อผิดพลาด</translation>
+  </message>
+  <message>
    <source>Opening…</source>
    <translation>กำลังเปิด…</translation>
   </message>
@@ -954,8 +990,16 @@
    <translation>แทนที่ช่วงสระเดิมหรือไม่</translation>
   </message>
   <message>
+   <source>Restore</source>
+   <translation>นำกลับมาใช้</translation>
+  </message>
+  <message>
    <source>Restore deleted clips</source>
    <translation>กู้คืนคลิปที่ลบ</translation>
+  </message>
+  <message>
+   <source>Restoring a take keeps the present one among these.</source>
+   <translation>เมื่อนำเสียงเก่ากลับมาใช้ เสียงปัจจุบันจะถูกเก็บไว้ในรายการนี้</translation>
   </message>
   <message>
    <source>Retake</source>
@@ -968,6 +1012,10 @@
   <message>
    <source>Rows are the labels, columns what the model heard. Click a cell to open its clips.</source>
    <translation>แถวคือป้ายกำกับ คอลัมน์คือสิ่งที่โมเดลได้ยิน คลิกช่องเพื่อเปิดคลิป</translation>
+  </message>
+  <message>
+   <source>Runs whose model is not saved: {count}. They are lost if you close now.</source>
+   <translation>รอบที่ยังไม่ได้บันทึกโมเดล: {count} หากปิดตอนนี้จะสูญหาย</translation>
   </message>
   <message>
    <source>Said</source>
@@ -1044,6 +1092,14 @@
   <message>
    <source>Show the clips</source>
    <translation>แสดงคลิป</translation>
+  </message>
+  <message>
+   <source>Skip</source>
+   <translation>ข้าม</translation>
+  </message>
+  <message>
+   <source>Small networks for the whole syllable. Accurate, and slower to train.</source>
+   <translation>โครงข่ายขนาดเล็กสำหรับทั้งพยางค์ แม่นยำ แต่ฝึกช้ากว่า</translation>
   </message>
   <message>
    <source>Something went wrong.</source>
@@ -1126,6 +1182,10 @@
    <translation>ฟังผิด</translation>
   </message>
   <message>
+   <source>Subtitles (SRT or WebVTT)</source>
+   <translation>คำบรรยาย (SRT หรือ WebVTT)</translation>
+  </message>
+  <message>
    <source>Syllable</source>
    <translation>พยางค์</translation>
   </message>
@@ -1180,6 +1240,14 @@
   <message>
    <source>Thai</source>
    <translation>ไทย</translation>
+  </message>
+  <message>
+   <source>That does not sound like the prompt. Say it again, or go on.</source>
+   <translation>เสียงไม่ตรงกับคำที่ให้อ่าน พูดอีกครั้งหรือไปต่อ</translation>
+  </message>
+  <message>
+   <source>That sounded like another word. Say it again.</source>
+   <translation>ฟังดูเป็นคำอื่น โปรดพูดอีกครั้ง</translation>
   </message>
   <message>
    <source>That spelling could not be read.</source>
@@ -1300,6 +1368,10 @@
   <message>
    <source>The sound is not a speaking voice.</source>
    <translation>เสียงนี้ไม่ใช่เสียงพูด</translation>
+  </message>
+  <message>
+   <source>The standard model, trained further. The slowest, and it needs the extra “train”.</source>
+   <translation>ฝึกโมเดลมาตรฐานต่อ ช้าที่สุด และต้องติดตั้งส่วนเสริม “train”</translation>
   </message>
   <message>
    <source>The system's default</source>

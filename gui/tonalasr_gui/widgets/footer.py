@@ -11,8 +11,9 @@ from tonalasr_gui.translation import tr
 from tonalasr_gui.widgets import dialogs
 from tonalasr_gui.widgets.basics import Line, button, card, column, label, row
 
-_SHOWN = 2
-_LONGEST_DETAIL = 400
+_ROOMY_HEIGHT = 860
+"""A lower window shows only the latest notice; closing it brings up the one before."""
+_SHORT_TEXT, _SHORT_DETAIL = 60, 50  # letters
 
 
 class Footer(QWidget):
@@ -28,7 +29,7 @@ class Footer(QWidget):
         self._progress = card(parts, "info")
         self._banners: list[QFrame] = []
         self._layout = column(self._progress, spacing=6)
-        self._layout.setContentsMargins(18, 0, 18, 10)
+        self._layout.setContentsMargins(18, 0, 18, 6)
         self.setLayout(self._layout)
         job.changed.connect(self._show_job)
         job.advanced.connect(self._show_job)
@@ -50,24 +51,28 @@ class Footer(QWidget):
         for banner in self._banners:
             banner.hide()
             banner.deleteLater()
-        self._banners = [self._banner(notice) for notice in self._notices.current[-_SHOWN:]]
+        shown = 2 if self.window().height() >= _ROOMY_HEIGHT else 1
+        self._banners = [self._banner(notice) for notice in self._notices.current[-shown:]]
         for banner in self._banners:
             self._layout.addWidget(banner)
         self._show_job()
 
     def _banner(self, notice: Notice) -> QFrame:
-        texts = column(label(notice.text, wrap=True), spacing=0)
+        is_long = len(notice.text) > _SHORT_TEXT
+        texts = row((label(notice.text, wrap=is_long), 2 * is_long), spacing=12)
         buttons = [button(offer[0], partial(self._take_up, notice, offer)) for offer in notice.offers]
         if notice.details:
-            texts.addWidget(label(notice.details[0][:_LONGEST_DETAIL], tone="muted", wrap=True))
-        if len(notice.details) > 1 or any(len(line) > _LONGEST_DETAIL for line in notice.details):
+            detail = Line("muted")
+            detail.setText(notice.details[0])
+            texts.addWidget(detail, 1)
+        if len(notice.details) > 1 or any(len(line) > _SHORT_DETAIL for line in notice.details):
             show = partial(dialogs.show_lines, self, tr("Details"), notice.details)
             buttons.append(button(tr("Details"), show))
         close = button(
             "", partial(self._notices.dismiss, notice), look="flat", picture="close", tip=tr("Close")
         )
         parts = row((texts, 1), *buttons, close)
-        parts.setContentsMargins(14, 5, 6, 5)
+        parts.setContentsMargins(14, 2, 6, 2)
         return card(parts, notice.kind)
 
     def _take_up(self, notice: Notice, offer: Offer) -> None:

@@ -7,7 +7,28 @@ from pathlib import PurePath
 
 from tonalasr.corpus.formats.captions import is_readable
 from tonalasr.errors import CorpusError
+from tonalasr.language import LANGUAGES, language_of
 
+AUDIO_FOLDERS = (
+    "audio",
+    "wav",
+    "wavs",
+    "clips",
+    "recordings",
+    "data",
+    "sounds",
+    "mp3",
+    "train",
+    "test",
+    "dev",
+)
+"""Names that tell neither a speaker nor a label."""
+
+_NO_LABEL = re.compile(
+    rf"[^\W\d]*[\s_-]?\d.*|{'|'.join(AUDIO_FOLDERS)}"
+    r"|(?:new )?rec(?:ording)?|take|track|file|voice|sample|untitled",
+    re.IGNORECASE,
+)
 _FIELDS = ("label", "speaker", "split", "language")
 _TAKE_NUMBER = re.compile(
     r"(?<=[^\d\s_(-])(?:[\s_-]?\d{1,9}|\s?\(\d{1,9}\))$|(?<=\d)(?:[\s_-]\d{1,9}|\s?\(\d{1,9}\))$"
@@ -15,26 +36,43 @@ _TAKE_NUMBER = re.compile(
 
 
 def guess_pattern(paths: Sequence[PurePath], language: str) -> str:
-    """The likeliest pattern for these paths, which count from the top folder."""
+    """The likeliest pattern for these paths, which count from the top folder. "*" if they tell nothing."""
+
+    def readable(names: Sequence[str]) -> int:
+        return sum(bool(language_of(name)) or is_readable(name, language) for name in names)
+
+    def are_labels(names: Sequence[str]) -> bool:
+        """Names in another script must be several, and not those of any recording or speaker."""
+        words = {name for name in names if not _NO_LABEL.fullmatch(name)}
+        return readable(names) >= len(names) / 2 or (
+            language not in LANGUAGES and len(words) > max(1, len(set(names)) / 2)
+        )
+
     depth = Counter(min(len(path.parts), 3) for path in paths).most_common(1)[0][0]
+    stems, folders = [_TAKE_NUMBER.sub("", path.stem) for path in paths], [path.parent.name for path in paths]
     if depth == 1:
-        return "{label}"
-    stems = [_TAKE_NUMBER.sub("", path.stem) for path in paths]
-    in_stems = sum(is_readable(stem, language) for stem in stems)
-    in_folders = sum(is_readable(path.parent.name, language) for path in paths)
+        return "{label}" if are_labels(stems) else "*"
     # Without Thai or Lao to go by, names are labels if several recur from folder to folder.
     places = {(stem, path.parent) for stem, path in zip(stems, paths, strict=True) if not stem.isdecimal()}
-    recurring = 1 < len({stem for stem, _ in places}) <= len(places) / 2
-    if in_stems >= max(in_folders, len(paths) / 2) or (recurring and not in_folders):
-        return "{speaker}/{label}"
-    return "{label}/*" if depth == 2 else "{speaker}/{label}/*"
+    recurring = 1 < len({stem for stem, _ in places}) <= len(places) / 2 and are_labels(stems)
+    unnamed = all(folder.lower() in AUDIO_FOLDERS for folder in folders)
+    if readable(stems) >= max(readable(folders), len(paths) / 2) or (recurring and not readable(folders)):
+        return "{label}" if unnamed else "{speaker}/{label}"
+    if are_labels(folders):
+        return "{label}/*" if depth == 2 else "{speaker}/{label}/*"
+    return "*" if unnamed else "{speaker}/*"
 
 
 def compile_pattern(pattern: str) -> re.Pattern[str]:
     """A pattern such as `{speaker}/{label}_*`, matched against the end of a path without its suffix."""
     pieces = re.split(r"(\{[^{}]*\}|\*+)", pattern.replace("\\", "/"))
     fields = [piece[1:-1] for piece in pieces[1::2] if piece.startswith("{")]
-    if not fields or len(set(fields)) < len(fields) or not set(fields) <= set(_FIELDS) or len(pieces) > 17:
+    if (
+        (not fields and pattern != "*")
+        or len(set(fields)) < len(fields)
+        or not set(fields) <= set(_FIELDS)
+        or len(pieces) > 17
+    ):
         names = ", ".join(f"{{{field}}}" for field in _FIELDS)
         raise CorpusError(f"the pattern {pattern!r} must be made of {names} (once each), * and plain text")
     pieces[-1] = re.sub(r"\.\w{2,4}$", "", pieces[-1])

@@ -120,7 +120,8 @@ def _labels(lines: Sequence[tuple[int, str]], path: str | Path) -> list[Interval
         if times and labels and labels[-1].start == labels[-1].end < times[0] and len(times) == 1:
             labels[-1] = labels[-1]._replace(end=times[0])
         names = [_unescaped(word[word.lastindex or 0], path) for word in words]
-        name = names[0] if times or (len(names) == 2 and parse_number(names[1])) else " ".join(names)
+        is_scored = len(names) > 1 and re.fullmatch(r"-[\d.]+(?:e[+-]?\d+)?|\d+\.\d{3,}", names[1])
+        name = names[0] if is_scored else " ".join(names)
         labels.append(Interval(times[0] if times else 0, times[-1] if times else 0, name))
     return labels
 

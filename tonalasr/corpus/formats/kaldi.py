@@ -7,12 +7,22 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from tonalasr.corpus.text import format_seconds, parse_number, read_lines, trim
+from tonalasr.corpus.text import format_seconds, parse_channel, parse_number, read_lines, trim
 from tonalasr.errors import CorpusError
 from tonalasr.storage import write_atomically
 
-_CONVERTERS = ("sox", "flac", "ffmpeg", "sph2pipe", "cat")
-_CHANGES_TIME = ("speed", "tempo", "trim", "-ss", "-to", "--skip")
+_WORD = r"(?:\"[^\"]*\"|'[^']*'|[^\s|\"']+)"
+_CONVERSIONS = {
+    # What each may be told besides its file, and still only convert: the group is a channel.
+    "sox": r"-[trbec] \S+|-[LBqGDRs2]|-V\d?|--no-dither|-"
+    r"|rate(?: -[hv])? \d+k?|channels 1|remix -|remix (\d+)",
+    "sph2pipe": r"-f \w+|-[pu]|-c (\d)",
+    "flac": r"-[cdsf]+|--(?:decode|stdout|silent|totally-silent|force)",
+    "ffmpeg": r"-(?:f|ar|ac|acodec|c:a|ab|b:a|sample_fmt|v|loglevel|threads) \S+|pipe:1?"
+    r"|-(?:i|y|vn|nostdin|hide_banner)|-|-map_channel 0\.0\.(\d+)"
+    r"|-(?:af|filter:a) pan=(?:mono|1c)\|c0=c(\d+)",
+    "cat": "-",
+}
 
 
 class Utterance(NamedTuple):
@@ -22,6 +32,7 @@ class Utterance(NamedTuple):
     text: str = ""
     start: float | None = None
     end: float | None = None
+    channel: int | None = None
 
 
 def read_kaldi(folder: Path) -> tuple[list[Utterance], list[str]]:
@@ -39,20 +50,29 @@ def read_kaldi(folder: Path) -> tuple[list[Utterance], list[str]]:
             problems.append(f"{folder / 'segments'}: {name} needs a recording, a start and an end")
         elif recording not in recordings:
             problems.append(f"{folder / 'wav.scp'}: it lacks the recording {recording}")
-        elif (path := _find_recording(recordings[recording], folder)) is None:
-            problems.append(
-                f"{folder / 'wav.scp'}: {recording} comes from a command, which is not run; give a file"
-            )
+        elif isinstance(found := _find_recording(recordings[recording], folder), str):
+            problems.append(f"{folder / 'wav.scp'}: {recording} {found}")
         else:
+            path, channel = found
+            if len(times) > 2 and channel is None and times[2] != "-1":  # a segment's own, from 0
+                channel = int(times[2]) + 1 if times[2].isdecimal() else parse_channel(times[2])
             # A speaker named after the utterance is Kaldi's way to say that the speaker is unknown.
             speaker = "" if speakers.get(name) == name else speakers.get(name, "")
             utterances.append(
-                Utterance(name, path, speaker, texts.get(name, ""), start, None if end == -1 else end)
+                Utterance(
+                    name, path, speaker, texts.get(name, ""), start, None if end == -1 else end, channel
+                )
             )
     problems += [
         f"{folder / 'text'}: {name} has no recording"
         for name in texts
         if name not in (segments or recordings)
+    ]
+    used = {name for entry in segments.values() for name in entry.split()[:1]}
+    problems += [
+        f"{folder / 'wav.scp'}: {name} is in no segment"
+        for name in recordings
+        if segments and name not in used
     ]
     return utterances, problems
 
@@ -87,15 +107,23 @@ def _read_pairs(path: Path) -> dict[str, str]:
     return pairs
 
 
-def _find_recording(entry: str, folder: Path) -> Path | None:
-    """The file that an entry names, or that its command merely converts."""
+def _find_recording(entry: str, folder: Path) -> tuple[Path, int | None] | str:
+    """The file that an entry names or its command merely converts, with its channel; or why there is none."""
     if not entry.endswith("|"):
         name = entry.strip('"').replace("\\", "/")
-        return next(iter(_existing(name, folder)), folder / name)
-    program, *words = [word.strip("\"'") for word in re.findall(r"\"[^\"]*\"|'[^']*'|[^\s|]+", entry)] or [""]
-    files = {path for word in words if "." in word for path in list(_existing(word, folder))[:1]}
-    converts = Path(program).name in _CONVERTERS and not set(words).intersection(_CHANGES_TIME)
-    return files.pop() if converts and len(files) == 1 and entry.count("|") == 1 else None
+        return next(iter(_existing(name, folder)), folder / name), None
+    program, *words = [word.strip("\"'") for word in re.findall(rf"{_WORD}|\|", entry[:-1])] or [""]
+    files = {word: path for word in words if "." in word for path in list(_existing(word, folder))[:1]}
+    if Path(program).name not in _CONVERSIONS or len(files) != 1 or "|" in words:
+        return "comes from a command, which is not run; give a file"
+    rest, channel = "".join(f"{word} " for word in words if word not in files), None
+    while rest:
+        if not (known := re.match(f"(?:{_CONVERSIONS[Path(program).name]}) ", rest)):
+            return f"comes from a command that would change the audio ({rest.strip():.40}); give a file"
+        if known.lastindex:
+            channel = int(known[known.lastindex]) + (Path(program).name == "ffmpeg")
+        rest = rest[known.end() :]
+    return next(iter(files.values())), channel
 
 
 def _existing(name: str, folder: Path) -> Iterable[Path]:

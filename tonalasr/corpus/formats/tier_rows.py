@@ -1,22 +1,107 @@
 """Between a TextGrid and manifest rows: one tier holds the clips, and each other tier is a column."""
 
-from bisect import bisect_left
-from collections.abc import Sequence
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate
 from pathlib import Path
 
 from tonalasr.corpus.formats.captions import PAUSES, UNLABELLED, label_cells
 from tonalasr.corpus.formats.tiers import Interval, IntervalTier, PointTier, TextGrid
 from tonalasr.corpus.labels import language_code
 from tonalasr.corpus.manifest import COLUMNS, TIME_COLUMNS, Clip
+from tonalasr.corpus.store.rows import channel_column
 from tonalasr.corpus.tables import column_name
 from tonalasr.corpus.text import format_seconds, trim
 from tonalasr.errors import CorpusError
-from tonalasr.language import format_syllables
+from tonalasr.language import format_syllables, language_of
 
-_CLIP_TIERS = ("text", "syllable", "syllables", "word", "words", "ort", "vowel", "vowels")
+_CLIP_TIERS = (
+    "text",
+    "syllable",
+    "syllables",
+    "word",
+    "words",
+    "ort",
+    "transcription",
+    "transcript",
+    "tx",
+    "utterance",
+    "utterances",
+    "sentence",
+    "sentences",
+    "vowel",
+    "vowels",
+)
 """In the order in which they are looked for."""
 
+_SPEAKER_NAME = re.compile(
+    r"(?:s|spk?|speaker|participant|ผู้พูด|ຜູ້ເວົ້າ)[ _-]?\d+|(?:speaker[ _-]?)?[a-d]", re.IGNORECASE
+)
+_TOUCHING_S = 1e-5
 _PLURALS = {"vowels": "vowel", "tones": "tone", "onsets": "onset", "codas": "coda"}
+
+
+def speaker_grids(grid: TextGrid, *, every_tier: bool = False) -> tuple[dict[str, TextGrid], bool]:
+    """The tiers by speaker, with "" for nobody's, and whether that is a guess from their content.
+
+    Tiers named as in "anna - words" tell their speaker. Otherwise a tier is a speaker's if its name is like
+    S2, or if it is in the first one's script and mostly speaks when that is silent.
+    """
+    tiers: dict[str, list[IntervalTier | PointTier]] = {}
+    for tier in grid.tiers:
+        speaker, _, kind = tier.name.rpartition(" - ")
+        tiers.setdefault(trim(speaker), []).append(replace(tier, name=kind))
+    told = {who for who, own in tiers.items() if who and any(column_name(t.name) in _CLIP_TIERS for t in own)}
+    if told and not every_tier:
+        others = tuple(tier for tier in grid.tiers if trim(tier.name.rpartition(" - ")[0]) not in told)
+        found = {("" if who == "?" else who): tuple(tiers[who]) for who in tiers if who in told}
+        found |= {"": found.get("", ()) + others} if others else {}
+        return {who: replace(grid, tiers=own) for who, own in found.items()}, False
+    labelled = [tier for tier in grid.tiers if isinstance(tier, IntervalTier) and _marks(tier)]
+    unnamed = [
+        t for t in labelled if _column(t.name) not in COLUMNS and column_name(t.name) not in _CLIP_TIERS
+    ]
+    speaking = labelled if every_tier else [t for t in unnamed if _is_a_speakers(t, unnamed)]
+    if len(speaking) < 2 and not (every_tier and speaking):
+        return {"": grid}, False
+    rest = [tier for tier in grid.tiers if tier not in speaking]
+    grids = {}
+    for number, tier in enumerate(speaking, 1):
+        name = trim(tier.name) or f"tier {number}"
+        grids[f"{name} ({number})" if name in grids else name] = replace(
+            grid, tiers=(replace(tier, name="text"), *rest)
+        )
+    return grids, not every_tier
+
+
+def _script(tier: IntervalTier) -> str | None:
+    return language_of(" ".join(mark.text for mark in _marks(tier)[:50]))
+
+
+def _is_a_speakers(tier: IntervalTier, unnamed: Sequence[IntervalTier]) -> bool:
+    first = next((own for own in unnamed if _script(own)), unnamed[0])
+    if tier is first or _SPEAKER_NAME.fullmatch(trim(tier.name)):
+        return True
+    marks, firsts = _marks(tier), _marks(first)
+    alone = sum(not _within(firsts, start, end, points_at_end=False) for start, end, _ in marks)
+    return _script(tier) == _script(first) and alone >= len(marks) / 2
+
+
+def unused_labels(grid: TextGrid, rows: Sequence[Mapping[str, str]]) -> dict[str, list[Interval]]:
+    """By tier, the labels that lie in none of the rows."""
+    spans = sorted(Interval(float(row["start"]), float(row["end"]), "") for row in rows)
+    starts, reach = [span.start for span in spans], list(accumulate((span.end for span in spans), max))
+
+    def is_used(mark: Interval) -> bool:
+        count = bisect_right(starts, mark.end + _TOUCHING_S * (1 if mark.start == mark.end else -1))
+        return count > 0 and reach[count - 1] >= mark.start + _TOUCHING_S * (
+            -1 if mark.start == mark.end else 1
+        )
+
+    found = {tier.name: [mark for mark in _marks(tier) if not is_used(mark)] for tier in grid.tiers}
+    return {name: marks for name, marks in found.items() if marks}
 
 
 def rows_of(grid: TextGrid, tier: str | None, language: str, path: Path) -> list[dict[str, str]]:
@@ -59,7 +144,13 @@ def grid_of(clips: Sequence[tuple[Clip, Interval]], duration_s: float) -> TextGr
         cells = {"text": trim(clip.text) or UNLABELLED, "onset": clip.onset, "vowel": clip.vowel}
         cells |= {"coda": clip.coda, "tone": clip.tone, "speaker": clip.speaker, "language": clip.language}
         cells |= {"syllables": "" if clip.vowel else format_syllables(clip.words), "split": clip.split}
-        for column, text in {**cells, "proposed": "yes" * clip.proposed, **clip.extra}.items():
+        # The exported recording is that one channel.
+        extra = {
+            c: cell
+            for c, cell in clip.extra.items()
+            if not (clip.channel and c == channel_column(clip.extra))
+        }
+        for column, text in {**cells, "proposed": "yes" * clip.proposed, **extra}.items():
             span = (start, end)
             if column == "vowel" and clip.vowel_start is not None and clip.vowel_end is not None:
                 span = (max(clip.vowel_start, start), min(clip.vowel_end, end))
@@ -103,4 +194,4 @@ def _clip_tier(grid: TextGrid, wanted: str | None, path: Path) -> IntervalTier |
         raise CorpusError(f"{path}: it has no interval tier {wanted!r}; its interval tiers are: {names}")
     labelled = [tier for tier in tiers.values() if _marks(tier)]
     named = [tier for name in _CLIP_TIERS for tier in labelled if column_name(tier.name) == name]
-    return next(iter(named + labelled), None)
+    return next(iter(named + [tier for tier in labelled if _script(tier)] + labelled), None)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from itertools import count
 from typing import NamedTuple
 
-from tonalasr.corpus.tables import Table
-from tonalasr.corpus.text import parse_number
+from tonalasr.corpus.tables import Table, column_name
+from tonalasr.corpus.text import parse_channel, parse_number
 
 Cells = Mapping[str, str]
 """A row without its empty cells. It is replaced, never changed."""
@@ -39,10 +39,20 @@ def file_of(cells: Cells) -> str:
     return cells.get("path", "").replace("\\", "/")
 
 
+def channel_column(cells: Cells) -> str | None:
+    """The `channel` column as this table writes it. Older tables may use the name for something else."""
+    return next((column for column in cells if column_name(column) == "channel"), None)
+
+
+def channel_of(cells: Cells) -> int | None:
+    column = channel_column(cells)
+    return parse_channel(cells[column]) if column else None
+
+
 def stretch_of(cells: Cells) -> Hashable:
     """What a row points at, which tells it from the others however a spreadsheet sorts or reformats it."""
     start, end = cells.get("start"), cells.get("end")
-    return file_of(cells), start and parse_number(start), end and parse_number(end)
+    return file_of(cells), start and parse_number(start), end and parse_number(end), channel_of(cells)
 
 
 class Rows:

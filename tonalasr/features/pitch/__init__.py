@@ -1,9 +1,11 @@
 """F0 tracks, by the tracker of one's choice."""
 
+import os
 from dataclasses import dataclass
 
 import numpy as np
 
+from tonalasr.audio.files import as_audio
 from tonalasr.audio.hum import remove_hum
 from tonalasr.audio.signal import Audio
 from tonalasr.errors import RecipeError
@@ -41,14 +43,16 @@ def tracker_rate(tracker: str) -> int:
     return 11025 if tracker == "clipped" else RATE
 
 
-def track_pitch(audio: Audio, *, tracker: str = "correlation", usual_hz: float | None = None) -> PitchTrack:
+def track_pitch(
+    audio: str | os.PathLike[str] | Audio, *, tracker: str = "correlation", usual_hz: float | None = None
+) -> PitchTrack:
     """F0 every 10 ms from time 0. `tracker` is one of `TRACKERS`.
 
     `usual_hz`, the middle of the speaker's range, keeps the default tracker from octave errors.
     """
     if usual_hz is not None and not LOW_HZ <= usual_hz <= HIGH_HZ:
         raise RecipeError(f"the usual pitch is {usual_hz:g} Hz; give {LOW_HZ:g} to {HIGH_HZ:g}")
-    return pitch_track(audio, tracker, usual_hz, LOWEST_VOICE_HZ)
+    return pitch_track(as_audio(audio, tracker_rate(tracker)), tracker, usual_hz, LOWEST_VOICE_HZ)
 
 
 def pitch_track(

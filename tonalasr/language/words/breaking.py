@@ -7,23 +7,32 @@ from functools import lru_cache
 
 from tonalasr.language.words.dictionaries import dictionary, word_breaker
 from tonalasr.language.words.dividing import divisions
+from tonalasr.language.words.expressions import expression_pattern
 from tonalasr.language.words.irregular import irregular_words
 from tonalasr.language.words.pieces import one_syllable
 
 LETTERS = {"th": "[ก-ฮะ-ฺเ-ๅ็-๎]", "lo": "[ກ-ຮະ-ຽເ-ໄ່-ໍໜໝ]"}
-_FIGURES = r"\d+(?:[.,:/]\d+)*"
 _ABBREVIATION = r"(?:[เแ]?[ก-ฮກ-ຮ][ิี]?\.){2,}"
 _FOREIGN_WORD = r"[^\W\d_ก-๛ກ-ໟ](?:[^\W_ก-๛ກ-ໟ]|[\u0300-\u036f]|['’.-](?=[^\W_ก-๛ກ-ໟ]))*"
-_SPOKEN_PUNCTUATION = "%&@#"
+_SILENT_PUNCTUATION = ".,;:!?…'\"¿¡·•。、，！？ฯຯ๚๛๏|"
+_NOTED = (
+    "หัวเราะ|เสียงหัวเราะ|ไอ|จาม|ถอนหายใจ|เงียบ|หยุด|เสียงดนตรี|ดนตรี|ปรบมือ|เสียงปรบมือ|ไม่ชัด|ฟังไม่ชัด|ฟังไม่ออก|ຫົວ|ໄອ|ດົນຕີ|ບໍ່ຊັດ"
+    r"|laugh\w*|cough\w*|sigh\w*|pause|noise|music|applause|inaudible|unclear|silence"
+)
+_NOTE = re.compile(
+    rf"\[[^][]{{0,200}}\]|\{{[^{{}}]{{0,200}}\}}|<[^<>\d\s=][^<>]{{0,60}}>|\(\([^()]{{0,200}}\)\)|\((?:{_NOTED})\)",
+    re.IGNORECASE,
+)
+"""What a transcriber adds. Words in single round brackets are mostly said, so only the usual notes count."""
 
 
 def tokens(text: str, language: str, listed: Iterable[str]) -> Iterator[str]:
     """The words, numbers, spoken signs and repeat marks of normalised text. `listed` words stay whole."""
-    letters = LETTERS[language]
+    text, letters = _NOTE.sub(" ", text), LETTERS[language]
     plain, others = _sorted_out(frozenset(listed), language)
     lower = text.lower()
     whole = [_whole(word) for word in others if word in lower]
-    apart = "|".join([*whole, _ABBREVIATION, _FIGURES, _FOREIGN_WORD])
+    apart = "|".join([*whole, expression_pattern(language), _ABBREVIATION, _FOREIGN_WORD])
     for at, part in enumerate(re.split(f"({apart})", text, flags=re.IGNORECASE)):
         if at % 2:
             yield part
@@ -59,10 +68,13 @@ def _whole(word: str) -> str:
 
 
 def _is_spoken(character: str) -> bool:
+    """Any sign may stand for a word, but for brackets, quotes, dashes and the stops of a sentence."""
     kind = unicodedata.category(character)
-    if character in "ฯຯ|":
-        return False
-    return kind[0] in "LN" or kind in ("Sc", "Sm") or character in _SPOKEN_PUNCTUATION + "°"
+    return (
+        character not in _SILENT_PUNCTUATION
+        and kind[0] not in "MC"
+        and kind not in ("Pd", "Ps", "Pe", "Pi", "Pf")
+    )
 
 
 def _break(run: str, language: str, listed: frozenset[str]) -> list[str]:

@@ -6,12 +6,13 @@ import re
 import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from tonalasr.language.text import normalize
 
 _READ_ONLY, _OLD_READ_ONLY = "PYTHAINLP_READ_ONLY", "PYTHAINLP_READ_MODE"
 _ENGLISH_LOOK = re.compile("(?<![ตทดก])ร์|[ลซฟสกด]์|(?<![ใไ])[ซฟ]$|ฟร|ฟล|บล|ดร|[เแโ].?ฟ[ต์]")
+_LAO_DEPENDENT = re.compile("[ະ-ຽ່-ໍ]")
 _importing = threading.Lock()
 
 
@@ -56,12 +57,29 @@ def word_breaker(language: str, more_words: frozenset[str]) -> Callable[[str], l
 
     trie = Trie(words)
     if language == "lo":
-        from laonlp.tokenize.multi_cut import segment
-
-        return lambda run: segment(run, custom_dict=trie, safe_mode=True)
+        return partial(_fewest_words, trie.prefixes, max(map(len, words)))
     from pythainlp.tokenize import word_tokenize
 
     return lambda run: word_tokenize(run, custom_dict=trie, engine="newmm-safe")
+
+
+def _fewest_words(words_at: Callable[[str], list[str]], longest: int, run: str) -> list[str]:
+    """The division with the fewest letters outside the dictionary, and then the fewest words.
+
+    LaoNLP's own breaker lists every division, of which an ambiguous run has exponentially many.
+    """
+    # From each place on: the unknown letters, the words, and minus the end of the first word, or 0 if none.
+    best = [(0, 0, 0)] * (len(run) + 1)
+    for start in reversed(range(len(run))):
+        ends = [start + len(word) for word in words_at(run[start : start + longest])]
+        ways = [(best[end][0], best[end][1] + 1, -end) for end in ends if not _LAO_DEPENDENT.match(run, end)]
+        best[start] = min([*ways, (best[start + 1][0] + 1, best[start + 1][1], 0)])
+    words, start, in_unknown = list[str](), 0, False
+    while start < len(run):
+        is_unknown, end = not best[start][2], -best[start][2] or start + 1
+        words.append((words.pop() if is_unknown and in_unknown else "") + run[start:end])
+        start, in_unknown = end, is_unknown
+    return words
 
 
 def _import_without_writing() -> None:

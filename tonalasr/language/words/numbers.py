@@ -1,6 +1,12 @@
 """Figures as they are said."""
 
+import re
+
 from tonalasr.language.words.respelling import Reading, read_respelling
+
+NUMBER = r"\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+(?:\.\d+)?"
+LAO_NUMBER = r"(?![0໐])\d{1,3}(?:\.\d{3})+(?:,\d+)?|\d+,\d{1,2}"
+"""Lao also writes a dot between thousands, and a decimal comma."""
 
 _DIGITS = {"th": "ศูนย์ หนึ่ง สอง สาม สี่ ห้า หก เจ็ด แปด เก้า", "lo": "ສູນ ໜຶ່ງ ສອງ ສາມ ສີ່ ຫ້າ ຫົກ ເຈັດ ແປດ ເກົ້າ"}
 _POWERS = {"th": "สิบ ร้อย พัน หมื่น แสน ล้าน", "lo": "ສິບ ຮ້ອຍ ພັນ ໝື່ນ ແສນ ລ້ານ"}
@@ -12,6 +18,8 @@ _MOST_DIGITS = 15
 
 def read_number(figures: str, language: str) -> tuple[Reading, ...]:
     """The ways to say digits of any script, with commas between thousands and perhaps a decimal point."""
+    if language == "lo" and re.fullmatch(LAO_NUMBER, figures):
+        figures = figures.translate(str.maketrans(".,", ",."))
     whole, _, fraction = figures.replace(",", "").partition(".")
     ways = []
     if len(whole) <= _MOST_DIGITS and (len(whole) == 1 or int(whole[0])):
@@ -24,7 +32,8 @@ def read_number(figures: str, language: str) -> tuple[Reading, ...]:
             ways.append(formal[1:])
         if language == "lo" and 10_000 <= int(whole) < 1_000_000:
             thousands, rest = divmod(int(whole), 1000)
-            ways.append([*_cardinal(thousands, "lo"), "ພັນ", *(_cardinal(rest, "lo") if rest else [])])
+            in_thousands = [*_cardinal(thousands, "lo"), "ພັນ", *(_cardinal(rest, "lo") if rest else [])]
+            ways.insert(0 if thousands < 100 else len(ways), in_thousands)
     if not ways or ("," not in figures and not fraction):
         ways.append(_one_by_one(whole, language))
     tail = [_POINT[language], *_one_by_one(fraction, language)] if fraction else []

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from tonalasr.audio.endpoints import find_endpoints
+from tonalasr.audio.files import as_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.features import filterbank
 from tonalasr.features.extraction import extract
@@ -27,9 +28,10 @@ def rate_of(recipe: Recipe) -> int:
     return recipe.features.rate if "features" in RECOGNISER_TABLES[recipe.recogniser] else filterbank.RATE
 
 
-def extract_features(audio: Audio, recipe: str | Path | Recipe = "thesis") -> Features:
+def extract_features(audio: str | Path | Audio, recipe: str | Path | Recipe = "thesis") -> Features:
     """Every frame of the recording, pauses included. RE is fitted over its most prominent syllable."""
     recipe = load_recipe(recipe)
+    audio = as_audio(audio, rate_of(recipe))
     if "features" not in RECOGNISER_TABLES[recipe.recogniser]:
         names = [
             *(f"band{k + 1}" for k in range(filterbank.BANDS)),

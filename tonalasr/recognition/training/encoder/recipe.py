@@ -24,7 +24,10 @@ _FINE_TUNING = 0.25  # of the learning rate, when starting from a trained encode
 
 def _run_name(job: TrainingJob, start: SyllableRecogniser) -> str:
     """The same for two trainings only if one can go on from the other's checkpoint."""
-    clips = [(c.path.name, c.start, c.end, c.speaker, c.text, c.syllables) for c in job.training_set.clips]
+    clips = [
+        (c.path.name, c.start, c.end, c.channel, c.speaker, c.text, c.syllables)
+        for c in job.training_set.clips
+    ]
     origin = start.encoder.arrays["head.out.bias"].tolist() if start.encoder else None
     return hashlib.sha256(repr((job.recipe, clips, len(job.backgrounds), origin)).encode()).hexdigest()
 
