@@ -159,7 +159,7 @@ def plp(rounds: int) -> Iterator[Race]:
     def by_spafe(audio: Audio) -> np.ndarray:
         return spafe_plp(audio.samples, RATE, CEPSTRA + 1, True, window=window, nfft=FFT, fbanks=bank)
 
-    yield from _on_audio("PLP", _static("plp"), {"spafe": by_spafe}, 20, min(rounds, 3))
+    yield from _on_audio("PLP", _static("plp"), {"spafe": by_spafe}, min(rounds, 3))
 
 
 def fft(rounds: int) -> Iterator[Race]:

@@ -81,7 +81,8 @@ def test_pronounce(run):
         "aː",
     ] and "vowel" not in phrase
     assert (phrase["words"][1]["source"], len(phrase["words"][1]["readings"])) == ("guess", 2)
-    assert status == 1 and set(foreign) == {"text", "error"} and "'xyz'" in foreign["error"]
+    assert status == 1 and "'xyz'" in foreign["error"] and "syllables" not in foreign
+    assert [word["source"] for word in foreign["words"]] == ["spelling", "unread"]
 
 
 @pytest.mark.parametrize(

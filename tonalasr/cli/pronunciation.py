@@ -7,16 +7,18 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tonalasr.cli.inputs import Language, for_each
-from tonalasr.cli.output import JsonFlag, plain, print_json, print_table
+from tonalasr.cli.output import JsonFlag, fail_each, plain, print_json, print_table
 from tonalasr.errors import SpellingError
 
 if TYPE_CHECKING:
     from tonalasr.language import Syllable
     from tonalasr.language.transcripts import WrittenWord
 
+_UNREAD = "cannot be read; give its sounds with --pronunciations"
+
 
 def _read(text: str, language: str | None, lists: Sequence[Path]) -> tuple[str, list["WrittenWord"]]:
-    """Raises `SpellingError` unless every word can be read."""
+    """Raises `SpellingError` unless some word can be read."""
     from tonalasr.corpus.pronunciations import read_pronunciation_lists
     from tonalasr.language import language_of, pronounce
     from tonalasr.language.transcripts import read_text
@@ -25,8 +27,8 @@ def _read(text: str, language: str | None, lists: Sequence[Path]) -> tuple[str, 
     words = read_text(text, code, read_pronunciation_lists(lists, code))
     if not any(word.readings for word in words) and len(words) <= 1:
         pronounce(text, language)  # which knows best what is wrong with one word
-    if unread := [word.text for word in words if not word.readings]:
-        raise SpellingError(f"{unread[0]!r:.60} cannot be read; give its sounds with --pronunciations")
+    if not any(word.readings for word in words):
+        raise SpellingError(f"{text!r:.60} {_UNREAD}")
     return code, words
 
 
@@ -44,6 +46,7 @@ def _print_words(text: str, words: Sequence["WrittenWord"], language: str) -> No
 
     rows = []
     for word in words:
+        rows += [] if word.readings else [("  " + word.text, "", "", "cannot be read")]
         for rank, reading in enumerate(word.readings):
             said = "-".join(spell(syllable, language) for syllable in reading)
             note = "also possible" if rank else "a guess" if word.source == "guess" else ""
@@ -63,20 +66,28 @@ def pronounce(
 ) -> None:
     """Tell the sounds of a text as `align` reads them, with the rival readings."""
 
+    incomplete = []
+
     def one(text: str) -> None:
         code, words = _read(text, language, pronunciations or ())
-        syllables = [syllable for word in words for syllable in word.readings[0]]
+        errors = [f"{word.text!r:.60} {_UNREAD}" for word in words if not word.readings]
+        syllables = [] if errors else [syllable for word in words for syllable in word.readings[0]]
+        incomplete.extend(errors)
+        fail_each(errors)
         if as_json:
             found = [
                 {"text": w.text, "source": w.source, "readings": [list(map(vars, r)) for r in w.readings]}
                 for w in words
             ]
             alone = vars(syllables[0]) if len(syllables) == 1 else {}
-            print_json({"text": text, **alone, "syllables": list(map(vars, syllables)), "words": found})
+            whole = {"error": errors[0]} if errors else {**alone, "syllables": list(map(vars, syllables))}
+            print_json({"text": text, **whole, "words": found})
             return
         if len(syllables) == 1:
             _print_syllable(text, syllables[0], code)
-        if len(syllables) > 1 or len(words[0].readings) > 1 or words[0].source == "guess":
+        if len(syllables) != 1 or len(words[0].readings) > 1 or words[0].source == "guess":
             _print_words(text, words, code)
 
     for_each(texts, "text", as_json, one)
+    if incomplete:
+        raise typer.Exit(1)
