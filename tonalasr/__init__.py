@@ -12,11 +12,16 @@ if TYPE_CHECKING:
     from tonalasr.annotation.corpora import align
     from tonalasr.audio.files import read_audio
     from tonalasr.corpus import read_corpus
+    from tonalasr.dictation.texts import lm
+    from tonalasr.dictation.transcribing import transcribe
     from tonalasr.evaluation.connected import evaluate_connected
     from tonalasr.evaluation.scoring import evaluate
     from tonalasr.features.pitch import track_pitch
     from tonalasr.language import Syllable, pronounce, spell
     from tonalasr.language.transcripts import read_text
+    from tonalasr.measures.exporting import plot
+    from tonalasr.practice.assessing import assess
+    from tonalasr.practice.class_report import assess_corpus
     from tonalasr.recognition.decoding.word_list import read_word_list
     from tonalasr.recognition.frontend.features import extract_features
     from tonalasr.recognition.model import Model, load_model
@@ -24,6 +29,7 @@ if TYPE_CHECKING:
     from tonalasr.recognition.recipe import load_recipe
     from tonalasr.recognition.result import Result
     from tonalasr.recognition.training.models import adapt, train
+    from tonalasr.server.running import serve
 
 __version__ = "0.1.0"
 __all__ = [
@@ -34,25 +40,37 @@ __all__ = [
     "TonalasrError",
     "adapt",
     "align",
+    "assess",
+    "assess_corpus",
     "evaluate",
     "evaluate_connected",
     "extract_features",
+    "lm",
     "load_model",
     "load_recipe",
+    "plot",
     "pronounce",
     "read_audio",
     "read_corpus",
     "read_text",
     "read_word_list",
+    "serve",
     "spell",
     "track_pitch",
     "train",
+    "transcribe",
 ]
 
 # Imported on first use, so that `tonalasr --help` and the app's window need not wait for NumPy and numba.
 _HOMES = {
     "audio.files": ("read_audio",),
     "corpus": ("read_corpus",),
+    "measures.exporting": ("plot",),
+    "dictation.texts": ("lm",),
+    "dictation.transcribing": ("transcribe",),
+    "practice.assessing": ("assess",),
+    "practice.class_report": ("assess_corpus",),
+    "server.running": ("serve",),
     "evaluation.connected": ("evaluate_connected",),
     "evaluation.scoring": ("evaluate",),
     "features.pitch": ("track_pitch",),

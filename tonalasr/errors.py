@@ -29,5 +29,9 @@ class StorageError(TonalasrError):
     """A file that could not be written. What was on disk before is unchanged."""
 
 
+class ServerError(TonalasrError):
+    """A server that cannot start, cannot be reached, or has refused."""
+
+
 class Cancelled(TonalasrError):
     """Raised by a progress callback to stop long work."""

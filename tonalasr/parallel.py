@@ -12,9 +12,9 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Generic, TypeVar
 
 from tonalasr.errors import Cancelled
@@ -38,6 +38,16 @@ def stop_if_abandoned() -> None:
     """For long work to call now and then. Raises `Cancelled` in a thread whose `ordered_map` has ended."""
     if _worker.abandoned and _worker.abandoned.is_set():
         raise Cancelled("the result is no longer wanted")
+
+
+@contextmanager
+def abandoned_when(event: threading.Event) -> Iterator[None]:
+    """Meanwhile, `stop_if_abandoned` in this thread heeds `event`."""
+    before, _worker.abandoned = _worker.abandoned, event
+    try:
+        yield
+    finally:
+        _worker.abandoned = before
 
 
 def thread_count() -> int:

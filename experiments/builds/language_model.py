@@ -19,18 +19,25 @@ ORDINARY = (*THAI, *LAO, *SENTENCES, "thai-commands-2", "thai-phrasebook", "lao-
 _THAI_WORDS = 100_000  # that the frequency lists count as, beside the transcripts' 15,000 or so
 
 
-def _frequencies(language: str) -> dict[str, int]:
-    known = dictionary(language).words  # which also imports PyThaiNLP so that it writes nothing
-    if language == "lo":
-        from laonlp.corpus import lao_dictionary
-
-        return dict.fromkeys(sorted(lao_dictionary()), 1)  # it has no frequencies
+def thai_frequencies() -> dict[str, float]:
+    """Each word's mean share of the Thai National Corpus and of the textbook corpus."""
+    dictionary("th")  # which imports PyThaiNLP so that it writes nothing
     from pythainlp.corpus import tnc, ttc
 
     shares: dict[str, float] = {}
     for listed in (dict(tnc.word_freqs()), dict(ttc.word_freqs())):
         total = 2 * sum(listed.values())
         shares |= {word: shares.get(word, 0) + count / total for word, count in listed.items()}
+    return shares
+
+
+def _frequencies(language: str) -> dict[str, int]:
+    known = dictionary(language).words
+    if language == "lo":
+        from laonlp.corpus import lao_dictionary
+
+        return dict.fromkeys(sorted(lao_dictionary()), 1)  # it has no frequencies
+    shares = thai_frequencies()
     counts = {word: round(_THAI_WORDS * shares[word] + 0.3) for word in sorted(known & shares.keys())}
     return {word: count for word, count in counts.items() if count and len(word) > 1}
 

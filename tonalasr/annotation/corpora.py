@@ -1,18 +1,18 @@
 """Aligning a whole corpus."""
 
 from bisect import bisect_left, insort
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from itertools import groupby
 from math import inf
 from pathlib import Path
 
-from tonalasr.annotation.clips import annotate_clip
+from tonalasr.annotation.corrections import ALIGNMENT, stored_alignment
 from tonalasr.annotation.folder import ResultFolder, textgrid_names
 from tonalasr.annotation.grids import EditedGrid, grid_of_words, has_vowel_tier
-from tonalasr.annotation.measuring import VOWEL_COLUMNS, measure_vowels
+from tonalasr.annotation.measurer import Measurer
 from tonalasr.annotation.outcome import WORD_LIST_COLUMNS, AlignedClip, Alignment, word_list
 from tonalasr.annotation.sources import Given, given_corpus
 from tonalasr.annotation.words import AlignedWord
@@ -20,16 +20,13 @@ from tonalasr.audio.files import read_duration
 from tonalasr.corpus import Clip, Corpus
 from tonalasr.corpus.formats.textgrid import read_textgrid, textgrid_bytes
 from tonalasr.corpus.names import path_cell
-from tonalasr.corpus.pronunciations import read_pronunciation_lists
 from tonalasr.corpus.selection import gather_clips
-from tonalasr.errors import CorpusError, ModelError, RecipeError, StorageError, TonalasrError
+from tonalasr.errors import ModelError, RecipeError, StorageError, TonalasrError
 from tonalasr.features.formants import CEILING_RANGE_HZ
-from tonalasr.language.transcripts import Pronunciations
+from tonalasr.measures.table import VowelTable
 from tonalasr.parallel import ordered_map
 from tonalasr.progress import Progress, silent, tracked
-from tonalasr.recognition.frontend.segment import PitchRange
-from tonalasr.recognition.model import Model, load_model
-from tonalasr.recognition.prosody.pitch_range import voice_middle
+from tonalasr.recognition.model import Model
 
 _MP3_WARNING = "Praat 6.1 places an MP3's sound some 50 ms later than these times; convert it to WAV first"
 
@@ -50,7 +47,7 @@ def align(
     text: str | None = None,
     progress: Progress = silent,
 ) -> Alignment:
-    """Write a TextGrid for each recording of a corpus into `out`, and a table of its vowels.
+    """Write a TextGrid for each recording of a corpus into `out`, a table of its vowels, and figures.
 
     A folder that `import_corpus` could read serves as a corpus, and so does one recording with its `text`.
     The default model is the bundled one of each row's language. `pronunciations` names lists, of which a
@@ -65,12 +62,9 @@ def align(
         Given(corpus) if isinstance(corpus, Corpus) else given_corpus(corpus, text, folder)
     )
     clips = _selected(corpus, split)
-    models = _models(model, clips)
-    listed = {
-        language: read_pronunciation_lists(pronunciations, loaded.language)
-        for language, loaded in models.items()
-        if isinstance(loaded, Model)
-    }
+    measurer = Measurer(
+        corpus, clips, model, pronunciations, from_text=from_text, ceiling_hz=formant_ceiling_hz
+    )
     folder.create()
     usual = textgrid_names(dict.fromkeys(clip.path for clip in corpus.clips), corpus.root)
     names = {
@@ -85,8 +79,13 @@ def align(
     if any(path.suffix.lower() == ".mp3" for path in names):
         warnings += (_MP3_WARNING,)
     edited = {} if overwrite else _edited_grids(folder, {clip.path: names[clip.path] for clip in clips})
-    middles = _middles(clips, models, progress)
-    job = _Job(corpus, models, middles, listed, edited, from_text, formant_ceiling_hz)
+    warnings += tuple(
+        f"{corpus.manifest}, row {clip.row}: its `alignment` is of another transcript or take, and unused"
+        for clip in clips
+        if clip.extra.get(ALIGNMENT) and not stored_alignment(clip)
+    )
+    measurer.learn_ranges(clips, progress)
+    job = _Job(corpus, measurer, edited)
 
     results: dict[int, _Measured] = {}
     order = sorted(range(len(clips)), key=lambda at: clips[at].path)
@@ -97,11 +96,10 @@ def align(
             results.update(zip(places, job.save(rows, folder, names[path], overwrite), strict=True))
 
     aligned = tuple(results[at][0] for at in range(len(clips)))
-    return Alignment(
+    table = VowelTable(measurer.columns, [row for at in range(len(clips)) for row in results[at][1]])
+    alignment = Alignment(
         aligned,
-        folder.write_table(
-            "vowels", VOWEL_COLUMNS, (row for at in range(len(clips)) for row in results[at][1])
-        ),
+        folder.write_table("vowels", table.columns, table.rows),
         folder.write_table("unread", WORD_LIST_COLUMNS, word_list(aligned, "unread", corpus.root)),
         folder.write_table(
             "guessed", (*WORD_LIST_COLUMNS, "guess"), word_list(aligned, "guess", corpus.root)
@@ -110,47 +108,33 @@ def align(
         problems,
         warnings,
     )
+    from tonalasr.measures.report import report_page  # matplotlib is slow to import
+
+    page = report_page(table, corpus.name, progress).encode(errors="replace")
+    return replace(alignment, report=folder.write_anew("report.html", page))
 
 
 @dataclass(frozen=True)
 class _Job:
     corpus: Corpus
-    models: dict[str, Model | ModelError]
-    middles: Mapping[str, float | None]
-    listed: Mapping[str, Pronunciations]
+    measurer: Measurer
     edited: dict[Path, EditedGrid | TonalasrError]
-    from_text: bool
-    ceiling_hz: float | None
 
     def measure(self, clip: Clip) -> _Measured:
         try:
-            if clip.problems:
-                raise CorpusError(clip.problems[0])
-            model, grid = self.models[clip.language], self.edited.get(clip.path)
-            if isinstance(model, ModelError):
-                return self._failed(clip, model)
-            if isinstance(grid, TonalasrError):
+            if isinstance(grid := self.edited.get(clip.path), TonalasrError):
                 return self._failed(clip, grid)
-            audio, start_s = clip.load(), clip.start or 0.0
-            middle = self.middles.get(clip.speaker)
-            model = model.with_range(middle) if model.learns_range else model
-            if grid:
-                words = grid.words(_voice(clip), start_s, clip.end or inf)
-            else:
-                listed = self.listed[clip.language]
-                words = annotate_clip(model, clip, audio, pronunciations=listed, from_text=self.from_text)
-            language, usual_hz = clip.language or model.language, PitchRange(middle).usual_hz
-            vowels = measure_vowels(words, audio, start_s, language, self.ceiling_hz, usual_hz)
+            given = (
+                grid.words(_voice(clip), clip.start or 0.0, clip.end or inf)
+                if grid and not clip.problems
+                else ()
+            )
+            words, vowels = self.measurer.measure(clip, given)
         except ModelError:
             raise  # a model that cannot align would fail every row alike
         except TonalasrError as error:
             return self._failed(clip, error)
-        whose = {
-            "path": path_cell(clip.path, self.corpus.root),
-            "row": str(clip.row),
-            "speaker": clip.speaker,
-        }
-        return AlignedClip(clip, words), [whose | vowel for vowel in vowels]
+        return AlignedClip(clip, words), [{**self.measurer.whose(clip), **vowel} for vowel in vowels]
 
     def save(
         self, rows: Sequence[_Measured], folder: ResultFolder, name: Path, overwrite: bool
@@ -210,42 +194,6 @@ def _selected(corpus: Corpus, split: str | None) -> tuple[Clip, ...]:
     if not (clips := corpus.select(split)):
         gather_clips(corpus, split)  # raises, and says which splits there are
     return clips
-
-
-def _models(model: str | Path | Model | None, clips: Sequence[Clip]) -> dict[str, Model | ModelError]:
-    """The model for each language, or why there is none. A row that tells no language gets the commonest."""
-    chosen = None if model is None else load_model(model)
-    models: dict[str, Model | ModelError] = {}
-    told = Counter(clip.language for clip in clips if clip.language)
-    usual = max(told, key=told.__getitem__, default=None)
-    for language in dict.fromkeys(clip.language for clip in clips):
-        try:
-            models[language] = load_model(chosen, language=language or usual)
-        except ModelError as error:
-            models[language] = error
-    errors = [found for found in models.values() if isinstance(found, ModelError)]
-    if len(errors) == len(models):
-        raise errors[0]
-    return models
-
-
-def _middles(
-    clips: Sequence[Clip], models: Mapping[str, Model | ModelError], progress: Progress
-) -> dict[str, float | None]:
-    """The middle of each named speaker's range, in octaves, where it can be told."""
-    speakers: dict[str, list[Clip]] = defaultdict(list)
-    for clip in clips:
-        if clip.speaker and not clip.problems:
-            speakers[clip.speaker].append(clip)
-
-    def middle(own: Sequence[Clip]) -> float | None:
-        model = models[own[0].language]
-        if isinstance(model, Model) and model.hears_connected_speech:
-            return voice_middle(own, model.decoder().prosody, model.language)
-        return voice_middle(own)
-
-    with closing(ordered_map(middle, list(speakers.values()))) as found:
-        return {name: next(found) for name in tracked(list(speakers), "Finding each voice's range", progress)}
 
 
 def _edited_grids(folder: ResultFolder, names: dict[Path, Path]) -> dict[Path, EditedGrid | TonalasrError]:

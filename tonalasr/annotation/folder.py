@@ -90,11 +90,18 @@ class ResultFolder:
         write_atomically(path, data)
         return path
 
+    def write_anew(self, name: str, data: bytes) -> Path:
+        """Write `name` or, if that is someone's work, the first numbered name that is not."""
+        wanted = Path(name)
+        names = (
+            wanted.with_stem(f"{wanted.stem}{'' if number == 1 else f'-{number}'}") for number in count(1)
+        )
+        return self.write(
+            next(own for own in names if not (self.path / own).is_dir() and not self.is_edited(own)), data
+        )
+
     def write_table(self, stem: str, columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> Path:
-        """Write `stem`.csv or, if that has been edited, the first numbered name that has not."""
-        names = (Path(f"{stem}{'' if number == 1 else f'-{number}'}.csv") for number in count(1))
-        name = next(name for name in names if not (self.path / name).is_dir() and not self.is_edited(name))
-        return self.write(name, table_bytes(name, columns, rows))
+        return self.write_anew(name := f"{stem}.csv", table_bytes(name, columns, rows))
 
     def _inside(self, name: Path) -> Path:
         path = self.path / name

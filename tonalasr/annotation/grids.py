@@ -101,7 +101,7 @@ def _tier_name(speaker: str, tier: str) -> str:
 
 
 def _note(word: AlignedWord) -> str:
-    notes = [word.source] * (word.source in ("guess", "unread")) + ["doubtful"] * word.is_doubtful
+    notes = [word.source] * (word.source in ("guess", "unread", "proposed")) + ["doubtful"] * word.is_doubtful
     return ", ".join(notes)
 
 

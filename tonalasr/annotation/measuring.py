@@ -5,12 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from tonalasr.annotation.clips import in_ipa
+from tonalasr.annotation.context import CONTEXT_COLUMNS
 from tonalasr.annotation.words import AlignedSyllable, AlignedWord
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus.text import format_seconds
 from tonalasr.features.formants import PLACES, occupied_band_hz, vowel_formants
-from tonalasr.features.pitch import PitchTrack, track_pitch
+from tonalasr.features.pitch import PitchTrack
+from tonalasr.features.voice import VoiceSettings
 from tonalasr.language import LANGUAGES, length_of
+from tonalasr.language.sounds import GLIDE_CODAS, NASAL_CODAS
 
 _PITCH_PLACES = np.linspace(0, 1, 11)
 _PITCH_COLUMNS = tuple(f"f0_{place * 100:.0f}" for place in _PITCH_PLACES)
@@ -25,6 +28,7 @@ VOWEL_COLUMNS = (
     *("syllable_start", "syllable_end", "f0_mean", *_PITCH_COLUMNS),
     *sorted(_FORMANT_COLUMNS, key=lambda column: "_" in column),
     *("formant_ceiling", "heard_tone", "heard_tone_confidence", "source", "doubtful"),
+    *("rhyme_duration", *(f"rhyme_{column}" for column in _PITCH_COLUMNS), *CONTEXT_COLUMNS),
 )
 
 
@@ -33,25 +37,34 @@ def measure_vowels(
     audio: Audio,
     offset_s: float,
     language: str,
-    ceiling_hz: float | None,
-    speaker_hz: float | None = None,
+    voice: VoiceSettings,
 ) -> list[dict[str, str]]:
     """A row for each vowel. `audio` begins at `offset_s` of its file. What cannot be told is left empty."""
-    pitch, band_hz = track_pitch(audio, usual_hz=speaker_hz), occupied_band_hz(audio)
+    pitch, band_hz = voice.pitch(audio), occupied_band_hz(audio)
     voiced_hz = pitch.f0_hz[pitch.f0_hz > 0]
     usual_hz = float(np.median(voiced_hz)) if len(voiced_hz) else None
     rows = []
     for word_number, word in enumerate(words, 1):
         for number, timed in enumerate(word.syllables, 1):
             start_s, end_s = timed.vowel_start - offset_s, timed.vowel_end - offset_s
+            rhyme_end_s = timed.end - offset_s if timed.syllable.coda in NASAL_CODAS + GLIDE_CODAS else end_s
             formants = vowel_formants(
-                audio, start_s, end_s, f0_hz=usual_hz, ceiling_hz=ceiling_hz, band_hz=band_hz
+                audio, start_s, end_s, f0_hz=usual_hz, ceiling_hz=voice.formant_ceiling_hz, band_hz=band_hz
             )
             rows.append(
                 {"word": word.text, "word_number": str(word_number), "syllable_number": str(number)}
-                | {"source": word.source, "doubtful": "yes" if word.is_doubtful else ""}
+                | {
+                    "source": "marked" if timed.is_marked and word.source != "proposed" else word.source,
+                    "doubtful": "yes" if word.is_doubtful else "",
+                }
                 | _labels(timed, language)
                 | _pitch(pitch, start_s, end_s)
+                | {
+                    f"rhyme_{name}": cell
+                    for name, cell in _pitch(pitch, start_s, rhyme_end_s).items()
+                    if name in _PITCH_COLUMNS
+                }
+                | {"rhyme_duration": format_seconds(rhyme_end_s - start_s)}
                 | dict(zip(_FORMANT_COLUMNS, (_shown(hz, 0) for hz in formants.hz.flat), strict=True))
                 | {"formant_ceiling": _shown(formants.ceiling_hz, 0)}
             )

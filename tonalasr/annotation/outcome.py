@@ -43,6 +43,7 @@ class Alignment:
     problems: tuple[str, ...] = ()
     """Of a folder without a manifest, a line for each file or label that made no row."""
     warnings: tuple[str, ...] = ()
+    report: Path | None = None
 
 
 def word_list(clips: Iterable[AlignedClip], source: str, root: Path) -> list[dict[str, object]]:
@@ -65,7 +66,8 @@ def word_list(clips: Iterable[AlignedClip], source: str, root: Path) -> list[dic
 
 def _word(word: AlignedWord) -> dict[str, Any]:
     syllables = [
-        vars(timed.syllable) | {name: value for name, value in vars(timed).items() if name != "syllable"}
+        vars(timed.syllable)
+        | {name: value for name, value in vars(timed).items() if name not in ("syllable", "is_marked")}
         for timed in word.syllables
     ]
     place = {"text": word.text, "start": word.start, "end": word.end}

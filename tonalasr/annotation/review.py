@@ -2,9 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
 
 from tonalasr.corpus import Clip
 from tonalasr.corpus.cells import Values
+from tonalasr.dictation.transcribing import transcribe_with
+from tonalasr.dictation.vocabulary import load_vocabulary
 from tonalasr.errors import AudioError, ModelError
 from tonalasr.language import LANGUAGES
 from tonalasr.progress import Progress, silent, tracked
@@ -80,3 +84,33 @@ def _belief(
     if label == answer:
         return 1.0 if confidence is None else confidence
     return dict(others).get(label, 0.0)
+
+
+def lacks_transcript(clip: Clip) -> bool:
+    return is_unlabelled(clip) and not clip.text
+
+
+def proposed_transcripts(
+    clips: Mapping[int, Clip],
+    model: Model,
+    pronunciations: Path | None = None,
+    *,
+    progress: Progress = silent,
+) -> tuple[dict[int, Values], list[str]]:
+    """The cells that give each clip its words as a proposal, and a line for each clip that has none."""
+    cells, problems = dict[int, Values](), []
+    vocabulary_of = cache(partial(load_vocabulary, pronunciations=pronunciations or ()))
+    for key, clip in tracked(list(clips.items()), "Transcribing", progress):
+        language = clip.language or model.language
+        try:
+            is_able = model.hears_connected_speech and language in model.languages
+            own = load_model(model if is_able else None, language=language)
+            transcript = transcribe_with(own, clip.load(), vocabulary_of(language))
+        except (AudioError, ModelError) as error:
+            problems.append(str(error))
+            continue
+        if transcript.words:
+            cells[key] = {"text": transcript.marked_text, "language": language, "proposed": True}
+        else:
+            problems.append(f"{clip.path}: {transcript.rejected}")
+    return cells, problems

@@ -26,8 +26,11 @@ def _of_manifest(manifest: Path) -> Given:
     )
 
 
-def given_corpus(location: str | Path, text: str | None, results: ResultFolder) -> Given:
-    path, out = Path(location).parent.resolve() / Path(location).name, results.path.resolve()
+def given_corpus(location: str | Path, text: str | None, results: ResultFolder | None) -> Given:
+    path, out = (
+        Path(location).parent.resolve() / Path(location).name,
+        (results.path if results else Path()).resolve(),
+    )
     is_folder = os.path.isdir(location)  # noqa: PTH112 - unlike Path.is_dir, it never raises
     path = Path(location).resolve() if is_folder else path
     if text is not None:
@@ -52,7 +55,7 @@ def given_corpus(location: str | Path, text: str | None, results: ResultFolder) 
         return _of_manifest(path)
 
     def is_result(file: Path) -> bool:
-        return file.is_relative_to(out) and results.is_own(file.relative_to(out))
+        return results is not None and file.is_relative_to(out) and results.is_own(file.relative_to(out))
 
     reader = Source(path, is_left_out=is_result)
     corpus = corpus_as_it_lies(reader)

@@ -29,6 +29,8 @@ class AlignedSyllable:
     heard_tone: str | None = None
     """The tone that the model hears, whatever the transcript says."""
     heard_tone_confidence: float | None = None
+    is_marked: bool = False
+    """The vowel's edges are the manifest's."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class AlignedWord:
     end: float
     syllables: tuple[AlignedSyllable, ...]
     source: str
-    """Where its sounds came from: `labels`, `list`, `spelling`, `guess`, `unread` or `edited`."""
+    """Where its sounds came from: `labels`, `list`, `spelling`, `guess`, `unread`, `edited` or `proposed`."""
     is_doubtful: bool = False
     """The sound does not seem to match the word."""
 

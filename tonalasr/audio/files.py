@@ -55,6 +55,23 @@ def read_audio(
     return _with_decoder(path, lambda decoder: _decode(decoder, str(path), start_s, end_s, rate, channel))
 
 
+class TooLong(AudioError):
+    pass
+
+
+def decode_audio(data: bytes, name: str, most_s: float) -> Audio:
+    """A file's content. Raises `TooLong` at `most_s`, or sooner past the rate of 48 kHz stereo."""
+
+    def decode(decoder: Decoder) -> Audio:
+        _check_format(name, decoder.rate, decoder.channels)
+        allowed_s = most_s * min(1, 96_000 / decoder.rate / decoder.channels)
+        if (audio := _decode(decoder, name, None, allowed_s + 0.01, None, None)).duration_s > allowed_s:
+            raise TooLong(f"{name}: longer than the limit of {allowed_s:.3g} s")
+        return audio
+
+    return _with_decoder(name, decode, data)
+
+
 def as_audio(source: str | os.PathLike[str] | Audio, rate: int | None = None) -> Audio:
     """`source` itself, or the recording at that path, read at `rate`. Raises `AudioError`."""
     if isinstance(source, str | os.PathLike):
@@ -169,9 +186,9 @@ def _opened(path: str | Path) -> Iterator[io.BufferedReader | io.BytesIO]:
         raise AudioError(f"{path}: too long for this computer's memory; cut it into parts") from error
 
 
-def _with_decoder(path: str | Path, use: Callable[[Decoder], T]) -> T:
-    """The result of `use` with the first decoder that gets through the file."""
-    with _opened(path) as file:
+def _with_decoder(path: str | Path, use: Callable[[Decoder], T], data: bytes | None = None) -> T:
+    """The result of `use` with the first decoder that gets through the file, or through `data` if given."""
+    with _opened(path) if data is None else io.BytesIO(data) as file:
         head = file.read(HEAD_BYTES)
         if not head:
             raise AudioError(f"{path}: the file is empty (0 bytes)")

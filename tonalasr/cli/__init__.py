@@ -13,12 +13,16 @@ from tonalasr import __version__
 from tonalasr.cli import (
     alignment,
     analysis,
+    assessment,
     corpus,
+    dictation,
     evaluation,
     experiment,
     launch,
+    plotting,
     pronunciation,
     recognition,
+    serving,
     training,
 )
 from tonalasr.cli.output import fail
@@ -32,7 +36,11 @@ app = typer.Typer(
 )
 for command in (
     recognition.recognize,
+    assessment.assess,
+    dictation.transcribe,
+    dictation.lm,
     alignment.align,
+    plotting.plot,
     training.train,
     training.adapt,
     evaluation.evaluate,
@@ -41,6 +49,7 @@ for command in (
     analysis.pitch,
     pronunciation.pronounce,
     training.recipe,
+    serving.serve,
     launch.gui,
     launch.demo,
 ):

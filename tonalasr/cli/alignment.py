@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tonalasr.cli.inputs import ModelName, split_named
+from tonalasr.cli.inputs import ModelName, PronunciationLists, split_named
 from tonalasr.cli.output import JsonFlag, fail, plain, print_json, progress_bars, warn, warn_each
 
 if TYPE_CHECKING:
@@ -46,10 +46,7 @@ def align(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the TextGrids and tables.")],
     text: Annotated[str | None, typer.Option(help="What is said, if CORPUS is one recording.")] = None,
     model: ModelName = None,
-    pronunciations: Annotated[
-        list[Path] | None,
-        typer.Option(metavar="FILE", help="A list of words and their sounds. May be given again."),
-    ] = None,
+    pronunciations: PronunciationLists = None,
     split: Annotated[str, typer.Option(help="Only the rows of this split.")] = "all",
     from_text: Annotated[
         bool, typer.Option("--from-text", help="Read the text even where a row has syllables or labels.")
@@ -94,5 +91,6 @@ def align(
         grids = len({done.textgrid for done in good})
         print(plain(f"{out}: rows {len(good)} of {len(alignment.clips)}, TextGrids {grids}"))
         print(plain(f"{alignment.vowel_table}: vowels {vowels}"))
+        print(plain(f"{alignment.report}: figures"))
     if len(good) < len(alignment.clips) or alignment.problems:
         raise typer.Exit(1)

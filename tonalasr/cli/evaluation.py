@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from tonalasr.cli import phrases
+from tonalasr.cli.dictation import LanguageModel
 from tonalasr.cli.inputs import Corpora, ModelName, for_each, split_named
 from tonalasr.cli.output import (
     JsonFlag,
@@ -16,6 +17,7 @@ from tonalasr.cli.output import (
     print_table,
     progress_bars,
     warn,
+    warn_each,
 )
 from tonalasr.errors import AudioError
 
@@ -124,12 +126,15 @@ def evaluate(
     words: phrases.Words = None,
     pronunciations: phrases.Pronunciations = None,
     reject: phrases.Reject = True,
+    lm: LanguageModel = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Score a model on each corpus. By default, the bundled model of the corpus's language.
 
-    Connected speech is scored by its substitutions, deletions and insertions. --words implies --connected.
+    Connected speech is scored by its substitutions, deletions and insertions, and so are the words and
+    characters that `transcribe` writes. --words implies --connected.
     """
+    from tonalasr.dictation.vocabulary import load_vocabulary
     from tonalasr.evaluation.connected import divided_clips, score_connected
     from tonalasr.evaluation.report.files import check_folder, write_report
     from tonalasr.evaluation.scoring import models_for, name_of, score_models
@@ -181,12 +186,15 @@ def evaluate(
             )
             listed = phrases.word_list(words, pronunciations, loaded.language)
             with progress_bars() as progress:
+                vocabulary = load_vocabulary(loaded.decoder().language, lm, progress=progress)
+                warn_each(vocabulary.warnings)
                 scored = score_connected(
                     connected_clips,
                     model,
                     condition,
                     words=listed,
                     reject=reject,
+                    vocabularies={loaded.language: vocabulary},
                     seed=seed,
                     progress=progress,
                 )

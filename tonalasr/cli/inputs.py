@@ -4,13 +4,16 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from pathlib import Path
-from typing import Annotated, Literal, TypeVar
+from typing import TYPE_CHECKING, Annotated, Literal, TypeVar
 
 import typer
 
-from tonalasr.cli.output import fail, print_json, progress_bars
+from tonalasr.cli.output import fail, print_json, progress_bars, warn
 from tonalasr.errors import AudioError, TonalasrError
 from tonalasr.progress import tracked
+
+if TYPE_CHECKING:
+    from tonalasr.recognition.model import Model
 
 R = TypeVar("R")
 
@@ -28,10 +31,15 @@ RecipeName = Annotated[str, typer.Option(metavar="NAME|FILE", help=RECIPE_HELP)]
 AudioPaths = Annotated[list[str], typer.Argument(metavar="AUDIO...", help="Recordings, or folders of them.")]
 Corpora = Annotated[list[str], typer.Argument(metavar="CORPUS...", help="Corpus folders or manifests.")]
 ModelOut = Annotated[Path, typer.Option(metavar="FILE", help="The model file to write.")]
+PronunciationLists = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="FILE", help="A list of words and their sounds. May be given again."),
+]
 SameSpeaker = Annotated[
     bool,
     typer.Option("--same-speaker", help="The recordings are one voice: learn its pitch range from them."),
 ]
+
 NO_RANGE = "no pitch range was learnt: --same-speaker needs five syllables or more, all by one voice"
 
 
@@ -47,6 +55,14 @@ def recordings(paths: Sequence[str]) -> list[str]:
     for path in paths:
         found += (os.path.isdir(path) and [str(file) for file in find_audio(path)]) or [path]  # noqa: PTH112
     return found
+
+
+def with_range_of(paths: Sequence[str], model: "Model") -> "Model":
+    with progress_bars():
+        knowing = model.for_speaker(recordings(paths))
+    if knowing is model:
+        warn(NO_RANGE)
+    return knowing
 
 
 def refuse_empty_folder(path: str) -> None:

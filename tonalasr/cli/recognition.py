@@ -1,21 +1,20 @@
 """`tonalasr recognize`."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from tonalasr.cli import phrases
 from tonalasr.cli.inputs import (
-    NO_RANGE,
     AudioPaths,
     Language,
     ModelName,
     SameSpeaker,
     for_each_recording,
-    recordings,
+    with_range_of,
 )
-from tonalasr.cli.output import JsonFlag, percent, plain, print_json, progress_bars, warn
+from tonalasr.cli.output import JsonFlag, percent, plain, print_json, warn
 from tonalasr.limits import MAX_N_BEST
 
 if TYPE_CHECKING:
@@ -65,21 +64,25 @@ def recognize(
         typer.Option(min=1, max=MAX_N_BEST, metavar="N", help="Give the N best strings of connected speech."),
     ] = 1,
     same_speaker: SameSpeaker = False,
+    server: Annotated[
+        str | None,
+        typer.Option(metavar="URL", help="Ask `tonalasr serve` at this link, with one of its models."),
+    ] = None,
+    send: Annotated[
+        Literal["audio", "features"], typer.Option(help="What --server gets. Features take at most 8 kbit/s.")
+    ] = "audio",
     as_json: JsonFlag = False,
 ) -> None:
     """Tell the vowel, length and tone of the syllable in each recording. Thai by default.
 
     --words and --n-best imply --connected.
     """
-    from tonalasr.recognition.model import load_model
-
     phrases.check_word_options(words, pronunciations, reject)
-    loaded = load_model(model, language=language)
-    if same_speaker:
-        with progress_bars():
-            anyone, loaded = loaded, loaded.for_speaker(recordings(audio))
-        if loaded is anyone:
-            warn(NO_RANGE)
+    connected = connected or words is not None or n_best > 1
+    if server and (words or same_speaker):
+        raise typer.BadParameter("--words and --same-speaker do not go with --server")
+    if send == "features" and (connected or not server):
+        raise typer.BadParameter("--send features goes with --server, for single syllables")
 
     def show_phrase(path: str, phrase: "Phrase") -> None:
         if as_json:
@@ -95,7 +98,26 @@ def recognize(
             if result.warning:
                 warn(f"{path}: {result.warning}")
 
-    if connected or words or n_best > 1:
+    if server:
+        from tonalasr.server.client import Client
+
+        client = Client(server, model, language)
+        if send == "features":
+            client.check_takes_features()
+        if connected:
+            for_each_recording(
+                audio, "Recognising", as_json, partial(client.recognize_connected, n_best=n_best), show_phrase
+            )
+        else:
+            ask = client.recognize_features if send == "features" else client.recognize
+            for_each_recording(audio, "Recognising", as_json, ask, show)
+        return
+
+    from tonalasr.recognition.model import load_model
+
+    loaded = load_model(model, language=language)
+    loaded = with_range_of(audio, loaded) if same_speaker else loaded
+    if connected:
         loaded.decoder()  # a wrong model is one error, not one a file
         listed = phrases.word_list(words, pronunciations, loaded.language)
         hear = partial(loaded.recognize_connected, words=listed, reject=reject, n_best=n_best)

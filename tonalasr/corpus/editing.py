@@ -34,7 +34,7 @@ from typing import Self
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus.cells import Values, edited, keeping_labels
 from tonalasr.corpus.manifest import COLUMNS, TIME_COLUMNS, Clip, find_manifest, make_clip, row_language
-from tonalasr.corpus.speakers import read_consents, write_consent
+from tonalasr.corpus.speakers import read_speakers, write_speaker
 from tonalasr.corpus.store.merging import Conflict
 from tonalasr.corpus.store.rows import Cells, Change, channel_column, channel_of, file_of, filled, new_key
 from tonalasr.corpus.store.state import Store
@@ -127,12 +127,14 @@ class EditableCorpus:
     def speakers(self) -> dict[str, str]:
         """Every speaker with their note of consent, which is "" if there is none."""
         heard = (self.cells(key).get("speaker") for key in self.keys)
-        return dict.fromkeys(filter(None, heard), "") | read_consents(self.root)
+        return dict.fromkeys(filter(None, heard), "") | {
+            name: cells.get("consent", "") for name, cells in read_speakers(self.root).items()
+        }
 
-    def set_speaker(self, name: str, consent: str = "") -> None:
-        """Add a speaker to `speakers.csv`, or replace their note of consent."""
+    def set_speaker(self, name: str, consent: str = "", details: Mapping[str, str] | None = None) -> None:
+        """Add a speaker to `speakers.csv`, or replace their note of consent and these cells."""
         with self._store.locked():
-            write_consent(self.root, name, consent)
+            write_speaker(self.root, name, {**(details or {}), "consent": consent})
 
     def add_take(self, audio: Audio, values: Values, *, replacing: int | None = None) -> Edit:
         """Store a recording in its speaker's folder, and add a row of `values` for it.

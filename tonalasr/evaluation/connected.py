@@ -1,5 +1,6 @@
 """Scoring a model on connected speech, by its substitutions, deletions and insertions."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -12,11 +13,14 @@ from tonalasr.audio.noise import CLEAN, Condition, degrade
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
 from tonalasr.corpus.selection import Sources, gather_clips
+from tonalasr.dictation.texts import words_of
+from tonalasr.dictation.transcribing import Transcriber
+from tonalasr.dictation.vocabulary import Vocabulary
 from tonalasr.errors import AudioError, CorpusError, SpellingError
 from tonalasr.evaluation.edits import Edits, edits, paired
 from tonalasr.evaluation.scores import Score
 from tonalasr.evaluation.scoring import clips_to_score, is_labelled, scored_clips
-from tonalasr.language import LANGUAGES, Syllable, quality_of
+from tonalasr.language import LANGUAGES, Syllable, language_of, quality_of
 from tonalasr.language.transcripts import WrittenWord
 from tonalasr.progress import Progress, silent
 from tonalasr.recognition.decoding.connected import decode_phrase
@@ -34,7 +38,7 @@ _LABELS: dict[str, Callable[[Syllable], Any]] = {
     "tone": lambda syllable: syllable.tone,
     "syllable": lambda syllable: syllable if syllable.tone else None,
 }
-UNITS = (*_LABELS, "word")
+UNITS = (*_LABELS, "word", "character")
 
 
 @dataclass(frozen=True)
@@ -44,12 +48,14 @@ class PhraseOutcome:
     aligned_tones: Score
     """The tones told from the sound alone, when the transcript's other sounds place the syllables."""
     words: tuple[Sequence[str], Sequence[str]] = ((), ())
-    """With a word list: those said, and those heard."""
+    """Those said, and those heard: a word list's, or else `transcribe`'s."""
 
     def strings(self, unit: str) -> tuple[Sequence[Any], Sequence[Any]]:
         """What was said and what was heard, as labels of one of `UNITS`. None is an unknown label."""
         if unit == "word":
             return self.words
+        if unit == "character":
+            return "".join(self.words[0]), "".join(self.words[1])
         heard = map(syllable_of, self.phrase.syllables)
         return list(map(_LABELS[unit], self.clip.syllables)), list(map(_LABELS[unit], heard))
 
@@ -67,7 +73,7 @@ class ConnectedEvaluation:
     """A line for each clip that could not be read or has no transcript. These are in no figure."""
 
     def edits(self, unit: str = "vowel") -> Edits:
-        """For "vowel", "quality", "tone", "syllable" or "word". Each unit's strings are aligned anew."""
+        """For "vowel", "quality", "tone", "syllable", "word" or "character". Each is aligned anew."""
         return _summed(self.outcomes, unit)
 
     def by_speaker(self, unit: str = "vowel") -> dict[str, Edits]:
@@ -173,12 +179,32 @@ def _aligned_tones(decoder: Decoder, scored: Sequence[ScoredSegment], clip: Clip
     return Score(sum(s.heard_tone == s.syllable.tone for s in found), total)
 
 
-def _outcome(model: Model, audio: Audio, clip: Clip, words: "WordList | None", reject: bool) -> PhraseOutcome:
+def scored_words(text: str, language: str) -> list[str]:
+    """Divided anew, so that it does not matter where the writer put spaces."""
+    return words_of(re.sub(r"(?<=[ก-໿])\s+(?=[ก-໿])", "", text), language)
+
+
+def _outcome(
+    model: Model,
+    audio: Audio,
+    clip: Clip,
+    words: "WordList | None",
+    reject: bool,
+    vocabulary: Vocabulary | None,
+) -> PhraseOutcome:
     decoder = model.decoder()
     scored = list(decoder.scored(audio))
-    phrase = decode_phrase(decoder, scored, words, reject)
-    heard = " ".join(word.text or "?" for word in phrase.words or ())
-    strings = (words.divided(clip.text), words.divided(heard)) if words else ((), ())
+    transcriber = Transcriber(decoder, vocabulary) if not words and language_of(clip.text) else None
+    phrase = decode_phrase(decoder, scored, words, reject, also=transcriber.add if transcriber else None)
+    strings: tuple[Sequence[str], Sequence[str]] = (), ()
+    if words:
+        heard = " ".join(word.text or "?" for word in phrase.words or ())
+        strings = words.divided(clip.text), words.divided(heard)
+    elif transcriber:
+        strings = (
+            scored_words(clip.text, clip.language),
+            scored_words(transcriber.transcript.text, clip.language),
+        )
     return PhraseOutcome(clip, phrase, _aligned_tones(decoder, scored, clip), strings)
 
 
@@ -189,6 +215,7 @@ def score_connected(
     *,
     words: "WordList | None" = None,
     reject: bool = True,
+    vocabularies: Mapping[str, Vocabulary] | None = None,
     seed: int = 0,
     load: Callable[[Clip], Audio] = Clip.load,
     progress: Progress = silent,
@@ -200,7 +227,8 @@ def score_connected(
         if not is_transcribed(clip):
             lack = "it has no syllables, nor Thai or Lao text that can be read"
             return f"{clip.path}: {clip.problems[0] if clip.problems else lack}"
-        return _outcome(models[clip.language], degrade(load(clip), condition, seed=seed), clip, words, reject)
+        audio, vocabulary = degrade(load(clip), condition, seed=seed), (vocabularies or {}).get(clip.language)
+        return _outcome(models[clip.language], audio, clip, words, reject, vocabulary)
 
     outcomes, errors = scored_clips(clips, condition, score, progress)
     seen = {o.clip.speaker for o in outcomes if o.clip.speaker in models[o.clip.language].speakers}
@@ -220,7 +248,8 @@ def evaluate_connected(
 ) -> ConnectedEvaluation:
     """As `evaluate`, but each clip is recognised as connected speech and compared with its `syllables`.
 
-    With `words`, from `read_word_list`, it is held to that list, and the words of its `text` are scored too.
+    Its `text` is compared with what `transcribe` writes or, with `words` from `read_word_list`, with the
+    entries of that list, to which it is then held.
     """
     condition = Condition(None if noise is None else str(noise), snr_db)
     listed = {}

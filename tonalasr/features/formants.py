@@ -88,6 +88,15 @@ def vowel_formants(
     return VowelFormants(_at_places(hz, widths_hz), best_hz)
 
 
+def formant_tracks(audio: Audio, times_s: np.ndarray, ceiling_hz: float) -> np.ndarray:
+    """(times, 3) F1, F2 and F3 under one ceiling, for drawing. NaN where there is no sharp peak."""
+    band_hz = _USABLE_SHARE * occupied_band_hz(audio)
+    if not (len(times_s) and len(audio.samples)) or band_hz < CEILING_RANGE_HZ[0] / 2:
+        return np.full((len(times_s), 3), np.nan)
+    hz, widths_hz = _resonances(_spectra(audio, times_s), audio.rate, ceiling_hz, band_hz)
+    return np.where(widths_hz <= _WIDEST_HZ, hz, np.nan)
+
+
 def _spectra(audio: Audio, times_s: np.ndarray) -> np.ndarray:
     """(frames, bins) power under Gaussian windows centred on `times_s`."""
     length = round(_WINDOW_S * audio.rate)

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from tonalasr.audio.signal import Audio
+from tonalasr.features.formants import formant_tracks, usual_ceiling_hz
 from tonalasr.features.frames import fft_size, power_spectrum
-from tonalasr.features.pitch import PitchTrack, track_pitch
+from tonalasr.features.pitch import PitchTrack
+from tonalasr.features.voice import VoiceSettings
 
 LONGEST_PITCH_S = 30.0
 """In a longer stretch no contour could be made out, so none is tracked."""
@@ -28,17 +30,36 @@ class Picture:
     """(columns, bins) from 0 for nothing to 1 for the strongest, between 0 Hz and `top_hz`."""
     top_hz: float
     pitch: PitchTrack
+    formant_time_s: np.ndarray
+    formants_hz: np.ndarray
+    """(times, 3) where there is a voice."""
 
 
 def picture_of(
-    audio: Audio, start_s: float = 0.0, end_s: float | None = None, *, columns: int = 900
+    audio: Audio,
+    start_s: float = 0.0,
+    end_s: float | None = None,
+    *,
+    columns: int = 900,
+    voice: VoiceSettings | None = None,
 ) -> Picture:
-    """The picture of `audio` between two times. Its size does not grow with their distance."""
+    """The picture of `audio` between two times. Its size does not grow with their distance.
+
+    With the `voice`'s settings it has formants too.
+    """
     start_s = min(max(start_s, 0.0), audio.duration_s)
     end_s = audio.duration_s if end_s is None else min(max(end_s, start_s), audio.duration_s)
     time_s, wave = _waveform(audio.cut(start_s, end_s), columns)
     spectrogram, top_hz = _spectrogram(audio, start_s, end_s, columns)
-    return Picture(start_s, end_s, start_s + time_s, wave, spectrogram, top_hz, _pitch(audio, start_s, end_s))
+    pitch = _pitch(audio, start_s, end_s, voice or VoiceSettings())
+    formant_time_s, formants_hz = np.zeros(0), np.zeros((0, 3))
+    if voice and (is_voiced := pitch.f0_hz > 0).any():
+        ceiling_hz = voice.formant_ceiling_hz or usual_ceiling_hz(float(np.median(pitch.f0_hz[is_voiced])))
+        formant_time_s = pitch.time_s[is_voiced][:: 1 + is_voiced.sum() // columns]
+        formants_hz = formant_tracks(audio, formant_time_s, ceiling_hz)
+    return Picture(
+        start_s, end_s, start_s + time_s, wave, spectrogram, top_hz, pitch, formant_time_s, formants_hz
+    )
 
 
 def _waveform(audio: Audio, columns: int) -> tuple[np.ndarray, np.ndarray]:
@@ -65,9 +86,9 @@ def _spectrogram(audio: Audio, start_s: float, end_s: float, columns: int) -> tu
     return np.clip(1 + (level_db - top_db) / _RANGE_DB, 0, 1) ** 1.5, top_hz
 
 
-def _pitch(audio: Audio, start_s: float, end_s: float) -> PitchTrack:
+def _pitch(audio: Audio, start_s: float, end_s: float, voice: VoiceSettings) -> PitchTrack:
     if end_s - start_s > LONGEST_PITCH_S:
         return PitchTrack(np.zeros(0), np.zeros(0))
     first_s = max(0.0, start_s - _PITCH_CONTEXT_S)
-    track = track_pitch(audio.cut(first_s, end_s + _PITCH_CONTEXT_S))
+    track = voice.pitch(audio.cut(first_s, end_s + _PITCH_CONTEXT_S))
     return PitchTrack(track.time_s + first_s, track.f0_hz)

@@ -27,6 +27,14 @@ class Graph:
     target: np.ndarray
     weight: np.ndarray
 
+    @classmethod
+    def of_arcs(cls, emission: np.ndarray, entry: np.ndarray, exit: np.ndarray, arcs: np.ndarray) -> "Graph":
+        """`arcs` are rows of source, target and weight, in any order."""
+        arcs = arcs[np.argsort(arcs[:, 1], kind="stable")]
+        source, target = arcs[:, 0].astype(np.int64), arcs[:, 1].astype(np.int64)
+        first_arc = np.searchsorted(target, np.arange(len(emission) + 1)).astype(np.int64)
+        return cls(emission.astype(np.int64), entry, exit, first_arc, source, target, arcs[:, 2].copy())
+
     def __len__(self) -> int:
         return len(self.emission)
 
@@ -96,12 +104,9 @@ class GraphBuilder:
         self._exit[chain.last] = chain.leave + weight
 
     def build(self) -> Graph:
-        arcs = np.array(self._arcs, float).reshape(-1, 3)
-        arcs = arcs[np.argsort(arcs[:, 1], kind="stable")]
         entry, exit = np.full((2, len(self)), -np.inf)
         entry[list(self._entry)] = list(self._entry.values())
         exit[list(self._exit)] = list(self._exit.values())
-        source, target = arcs[:, 0].astype(np.int64), arcs[:, 1].astype(np.int64)
-        first_arc = np.searchsorted(target, np.arange(len(self) + 1)).astype(np.int64)
-        emission = np.array(self._emission, np.int64)
-        return Graph(emission, entry, exit, first_arc, source, target, arcs[:, 2].copy())
+        return Graph.of_arcs(
+            np.array(self._emission), entry, exit, np.array(self._arcs, float).reshape(-1, 3)
+        )

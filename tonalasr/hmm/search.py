@@ -32,6 +32,15 @@ class Path(NamedTuple):
     steps: list[Step]
 
 
+class Links(NamedTuple):
+    """A lattice. Link i takes frames `starts[i]:ends[i]` to the mark `marks[i]`, and gains `scores[i]`."""
+
+    marks: np.ndarray
+    starts: np.ndarray
+    ends: np.ndarray
+    scores: np.ndarray
+
+
 class MarkedGraph:
     """A graph laid out for searching. `marks` gives a number, from 0, to each junction that is remembered."""
 
@@ -178,10 +187,20 @@ class Search:
     """Feed it (frames, columns) log scores, in as many pieces as suit, then ask for the `paths`.
 
     Tokens more than `beam` under the best are dropped, and the beam narrows while over `most_states` hold
-    one. Each state keeps its best `width` tokens that differ in their marks.
+    one. Each state keeps its best `width` tokens that differ in their marks. With `keeps_all`, the dead
+    ends are remembered too, for `links`.
     """
 
-    def __init__(self, graph: MarkedGraph, *, beam: float, most_states: int = 4000, width: int = 1) -> None:
+    def __init__(
+        self,
+        graph: MarkedGraph,
+        *,
+        beam: float,
+        most_states: int = 4000,
+        width: int = 1,
+        keeps_all: bool = False,
+    ) -> None:
+        self._keeps_all = keeps_all
         self._graph, self._full_beam, self._beam, self._most_states = graph, beam, beam, most_states
         size = len(graph.emission)
         self._tokens, self._spare = (
@@ -212,7 +231,7 @@ class Search:
         states, values, pasts = self._tokens
         states = states[: self._count]
         held = np.where(values[states] > -np.inf, pasts[states], 0)
-        is_alive = np.zeros(self._used, bool)
+        is_alive = np.full(self._used, self._keeps_all)
         is_alive[held] = is_alive[0] = True
         _spread(is_alive, self._records)
         alive, places = np.flatnonzero(is_alive), np.cumsum(is_alive) - 1
@@ -253,6 +272,12 @@ class Search:
             if (self._frame - first) % 2:
                 self._tokens, self._spare = self._spare, self._tokens
         return self
+
+    def links(self) -> Links:
+        """Every step from one marked junction to the next that is remembered, by the frame of its end."""
+        marks, frames, earlier, _ = self._records[1 : self._used].T
+        gains = self._totals[1 : self._used] - self._totals[earlier]
+        return Links(marks, self._records[earlier, _FRAME], frames, gains)
 
     def paths(self) -> list[Path]:
         """The best paths that can leave the graph now and differ in their marks. There may be none."""

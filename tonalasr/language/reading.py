@@ -40,6 +40,16 @@ def pronounce(text: str, language: str | None = None) -> Syllable:
     script = _script_of(word, language)
     if word in script.irregular:
         return script.irregular[word]
+    written, _, _, rhyme = _as_written(word, script)
+    return thai.as_said(word, rhyme, written) if script is thai.THAI else lao.as_said(written)
+
+
+def tone_spelling(word: str, language: str) -> tuple[Syllable, str, int]:
+    """A normalised syllable as it is written, its initial's class, and its tone mark's number or 0."""
+    return _as_written(word, _script_of(word, language))[:3]
+
+
+def _as_written(word: str, script: Script) -> tuple[Syllable, str, int, str]:
     if word in script.two_syllables:
         raise _refusal(word, "has two syllables: give one at a time")
     sounded, mark, carrier = _take_mark(word, script)
@@ -49,8 +59,7 @@ def pronounce(text: str, language: str | None = None) -> Syllable:
     reading = min(readings, key=lambda reading: _oddness(reading, sounded, carrier))
     onset, consonant_class = script.onsets[reading.letters]
     tone = written_tone(consonant_class, mark, reading.vowel, reading.coda, script.language)
-    written = Syllable(onset, reading.vowel, reading.coda, tone)
-    return thai.as_said(word, reading.rhyme, written) if script is thai.THAI else lao.as_said(written)
+    return Syllable(onset, reading.vowel, reading.coda, tone), consonant_class, mark, reading.rhyme
 
 
 def _script_of(word: str, language: str | None) -> Script:

@@ -27,7 +27,9 @@ _LARGEST_VALUE = 1e15
 _MOST_DEFLATED_BYTES = 600_000  # inflating an encoder's large matrices would double the time to load it
 
 
-def write_model_file(path: str | Path, header: Mapping[str, Any], arrays: Arrays) -> None:
+def write_model_file(
+    path: str | Path, header: Mapping[str, Any], arrays: Arrays, *, pack_all: bool = False
+) -> None:
     """Write atomically. The same model always gives the same bytes."""
     text = json.dumps(
         {"format": FORMAT, "format_version": FORMAT_VERSION, **header}, ensure_ascii=False, indent=1
@@ -42,7 +44,7 @@ def write_model_file(path: str | Path, header: Mapping[str, Any], arrays: Arrays
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, data in members.items():
-            is_packed = name == _HEADER or len(data) <= _MOST_DEFLATED_BYTES
+            is_packed = pack_all or name == _HEADER or len(data) <= _MOST_DEFLATED_BYTES
             archive.writestr(
                 zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED if is_packed else zipfile.ZIP_STORED
             )

@@ -120,6 +120,53 @@ class AlignmentOptions:
 
 
 @dataclass(frozen=True)
+class DictationOptions:
+    """Ordinary words."""
+
+    language_weight: float = _key(5.0, 0.1, 50)
+    """More leans to likely strings of words, and hears rare ones less well."""
+    word_penalty: float = _key(0.0, -50, 100)
+    tone_weight: float = _key(0.3, 0, 10)
+    least_tone_log: float = _key(-5.0, -100, 0)
+    """Each frame of a vowel pays the weight times the log odds, down to the least, of its word's tone."""
+    unknown_log: float = _key(-9.0, -100, 0)
+    """The log probability of a syllable outside the vocabulary. Higher spells more by sound."""
+    beam: float = _key(110.0, 1, 1000)
+    most_states: int = _key(8000, 10, 1_000_000)
+    lattice_beam: float = _key(45.0, 1, 1000)
+    most_histories: int = _key(12, 1, 1000)
+    """The first pass's limits, and the second's. Wider is slower."""
+    confidence_scale: float = _key(0.15, 0.001, 1)
+    """What a path's score counts as in a word's confidence. More is more confident."""
+
+
+@dataclass(frozen=True)
+class Thresholds:
+    """The log odds against the target that make each feature wrong. Higher blames and catches less."""
+
+    quality: float = _key(3.0, 0, 100)
+    length: float = _key(3.0, 0, 100)
+    tone: float = _key(3.0, 0, 100)
+    lao_tone: float = _key(4.0, 0, 100)
+    onset: float = _key(4.0, 0, 100)
+    coda: float = _key(4.0, 0, 100)
+    right: float = _key(0.0, -100, 100)
+    """A feature is right if the log odds for it are over this. Between the two it is unsure."""
+    most_mismatch: float = _key(0.5, 0, 1)
+    """Speech in which more than this share of the sounds is wrong is not the target at all."""
+
+
+@dataclass(frozen=True)
+class AssessmentOptions:
+    """Judging speech against its target: one syllable said alone, or several."""
+
+    alone: Thresholds = field(default_factory=Thresholds)
+    connected: Thresholds = field(default_factory=Thresholds)
+    slip_cost: float = _key(1.5, 0, 100)
+    """In the alignment, the most that a frame pays for holding another sound of the same kind."""
+
+
+@dataclass(frozen=True)
 class FusionOptions:
     """The small networks' share of the scores, beside an encoder."""
 
@@ -134,3 +181,5 @@ class DecodingOptions:
     connected: ConnectedOptions = field(default_factory=ConnectedOptions)
     word_list: WordListOptions = field(default_factory=WordListOptions)
     alignment: AlignmentOptions = field(default_factory=AlignmentOptions)
+    dictation: DictationOptions = field(default_factory=DictationOptions)
+    assessment: AssessmentOptions = field(default_factory=AssessmentOptions)

@@ -12,17 +12,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from tonalasr.evaluation.report.summary import Record
+from tonalasr.measures.style import short_label
 
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333")
 _MARKERS, _DASHES = "os^Dv", ("-", "--", ":")
 _MOST_BANDS = 4  # more intervals than these would hide the lines
-_LONGEST_LABEL = 40
-
-
-def _label(text: str) -> str:
-    """Short, and without the control characters that XML forbids."""
-    text = "".join(c if c.isprintable() else " " for c in text)
-    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
 
 
 def _drawn(height_in: float, draw: Callable[[Axes], None]) -> str:
@@ -63,7 +57,7 @@ def _lines(
                 axes.fill_between(x, low, high, color=colour, alpha=0.12, linewidth=0)
         axes.set_xticks(list(places.values()), ticks)
         axes.set(xlabel=axis, ylabel=f"{results[0]['measure']} accuracy (%)", ylim=(0, 101))
-        labels = [_label(name) for name in names]
+        labels = [short_label(name) for name in names]
         axes.legend(lines, labels, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, handlelength=3)
 
     return _drawn(max(4.2, 0.23 * len(names) + 0.6), draw)
@@ -94,7 +88,7 @@ def accuracy_by_recipe(results: Sequence[Record]) -> str:
         rows, (middle, low, high) = range(len(results)), _percents(results)
         axes.hlines(rows, low, high, color=_COLOURS[0], alpha=0.5, linewidth=2.5)
         axes.plot(middle, rows, "o", color=_COLOURS[0])
-        axes.set_yticks(rows, [_label(result["recipe"]) for result in results])
+        axes.set_yticks(rows, [short_label(result["recipe"]) for result in results])
         axes.set(xlabel=f"{results[0]['measure']} accuracy (%)", ylim=(len(results) - 0.5, -0.5))
 
     return _drawn(0.28 * len(results) + 0.9, draw)

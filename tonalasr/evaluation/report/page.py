@@ -1,12 +1,13 @@
 """The HTML page. It needs no other file and runs no script, and every name on it is escaped."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
-import jinja2
 import tomli_w
 
 from tonalasr.evaluation.report import figures
 from tonalasr.evaluation.report.summary import Record
+from tonalasr.pages import render
 
 _LARGEST_MATRIX = 40
 
@@ -110,15 +111,6 @@ def _tests(comparisons: Sequence[Record]) -> dict[str, dict[tuple[str, str], lis
 
 
 def render_page(summary: Record) -> str:
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("tonalasr.evaluation.report", ""),
-        autoescape=True,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        undefined=jinja2.StrictUndefined,
-    )
-    environment.filters["percent"] = lambda share: f"{100 * share:.1f}"
-    template = environment.get_template("page.html")
     corpora = [
         corpus
         | {"tables": _tables(corpus["results"]), "figures": _figures(corpus["results"])}
@@ -129,4 +121,4 @@ def render_page(summary: Record) -> str:
         for corpus in summary["corpora"]
     ]
     recipes = {name: tomli_w.dumps(recipe) for name, recipe in summary["recipes"].items()}
-    return template.render(summary | {"corpora": corpora, "recipes": recipes})
+    return render(Path(__file__).with_suffix(".html"), summary | {"corpora": corpora, "recipes": recipes})

@@ -1,7 +1,7 @@
 """Recognising connected speech of any length, a segment at a time."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from tonalasr.errors import ModelError
 from tonalasr.limits import MAX_N_BEST
@@ -28,8 +28,9 @@ def phrase_so_far(
     word_list: WordList | None = None,
     reject: bool = True,
     n_best: int = 1,
+    also: Callable[[FreeLoop], object] | None = None,
 ) -> Iterator[tuple[Phrase, float]]:
-    """After each segment, all that has been heard and up to which time."""
+    """After each segment, all that has been heard and up to which time. `also` gets each free loop."""
     if not 1 <= n_best <= MAX_N_BEST:
         raise ModelError(f"n_best must be from 1 to {MAX_N_BEST}, not {n_best}")
     if word_list is not None:
@@ -38,6 +39,8 @@ def phrase_so_far(
     syllables, words, hypotheses, reason = list[Result](), list[Word](), [Hypothesis("", (), 0.0)], NO_SPEECH
     for scored in segments:
         free = FreeLoop(decoder, scored, 1 if word_list else width)
+        if also:
+            also(free)
         if not free.syllables:
             reason = free.reason if reason == NO_SPEECH else reason
         elif word_list is None:
@@ -65,5 +68,6 @@ def decode_phrase(
     word_list: WordList | None = None,
     reject: bool = True,
     n_best: int = 1,
+    also: Callable[[FreeLoop], object] | None = None,
 ) -> Phrase:
-    return deque(phrase_so_far(decoder, segments, word_list, reject, n_best), maxlen=1)[0][0]
+    return deque(phrase_so_far(decoder, segments, word_list, reject, n_best, also), maxlen=1)[0][0]

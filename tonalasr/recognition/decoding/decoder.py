@@ -72,11 +72,13 @@ class Decoder:
 
     def scored(self, source: str | Audio) -> Iterator[ScoredSegment]:
         """A recording of any length as connected speech, a segment at a time. Raises `AudioError`."""
-        for segment in segments(source, self.pitch_range):
-            posteriors = self.acoustic.posteriors(segment, self.language, "connected")
-            scores = connected_scores(posteriors, self.options.connected)
-            favour_pauses(scores, segment.analysis, self.options.connected)
-            yield ScoredSegment(segment, posteriors, scores)
+        yield from map(self.score, segments(source, self.pitch_range))
+
+    def score(self, segment: Segment) -> ScoredSegment:
+        posteriors = self.acoustic.posteriors(segment, self.language, "connected")
+        scores = connected_scores(posteriors, self.options.connected)
+        favour_pauses(scores, segment.analysis, self.options.connected)
+        return ScoredSegment(segment, posteriors, scores)
 
     def tone_logs(
         self, frames: np.ndarray, tones: np.ndarray | None, spans: Sequence[Span]

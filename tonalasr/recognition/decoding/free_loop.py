@@ -169,6 +169,19 @@ class FreeLoop:
             end=self.times_s[last],
         )
 
+    def results(self, spans: Sequence[Span]) -> list[Result]:
+        """For other syllables than its own, with their tones heard anew."""
+        logs = self.decoder.tone_logs(self._segment.frames, self._posteriors.tones, spans)
+        return [self.result(span, None if logs is None else logs[k]) for k, span in enumerate(spans)]
+
+    def frame_tones(self) -> np.ndarray:
+        """(frames, tones) log probabilities: the acoustic model's, or else those of the nearest syllable."""
+        if self._posteriors.tones is not None:
+            return self._posteriors.tones
+        flat = np.zeros(len(TONES[self.decoder.language]))
+        logs = np.array([flat if heard.tone_logs is None else heard.tone_logs for heard in self.syllables])
+        return logs[self.nearest(np.arange(len(self.scores)))]
+
     def nearest(self, frames: np.ndarray) -> np.ndarray:
         """For each frame, the index in `syllables` of the syllable that it lies in or closest to."""
         words = [heard.word for heard in self.syllables]

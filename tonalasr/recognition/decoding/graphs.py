@@ -1,5 +1,6 @@
 """The graphs of one syllable, and of any run of syllables."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -7,11 +8,12 @@ import numpy as np
 
 from tonalasr.hmm.graph import Chain, Graph, GraphBuilder
 from tonalasr.hmm.search import MarkedGraph
-from tonalasr.language import CODAS, ONSETS, QUALITIES, can_end, quality_of
-from tonalasr.recognition.acoustic.context import PAUSE, columns_of
+from tonalasr.language import CODAS, ONSETS, QUALITIES, Syllable, can_end, quality_of
+from tonalasr.recognition.acoustic.context import PAUSE, PLAIN, columns_of
 from tonalasr.recognition.acoustic.units import (
     SILENCE,
     STATES_PER_UNIT,
+    VOWEL_STATES,
     coda_states,
     onset_states,
     unit_states,
@@ -20,8 +22,15 @@ from tonalasr.recognition.decoding.bigram import Bigram
 
 STAY = 0.5
 """With this chance of repeating a state, every path pays the same for each frame."""
+TONE_SLOTS = 6
 _LEAST_PAUSE_FRAMES = 5  # anything shorter is the closure of a stop
 _SLOW_STAY = 0.7  # in a syllable said alone
+
+
+def toned_columns(syllable: Syllable, tones: Sequence[str]) -> list[tuple[int, int]]:
+    """Each state's column and tone. Only a vowel has a tone; the last of `TONE_SLOTS` stands for none."""
+    tone = tones.index(syllable.tone) if syllable.tone else TONE_SLOTS - 1
+    return [(c, tone if PLAIN[c] < VOWEL_STATES else TONE_SLOTS - 1) for c in columns_of(syllable)]
 
 
 def add_pause(builder: GraphBuilder, column: int = PAUSE) -> Chain:

@@ -9,11 +9,10 @@ import numpy as np
 from tonalasr.hmm.graph import Chain, GraphBuilder
 from tonalasr.hmm.search import MarkedGraph, Path, Search
 from tonalasr.language import TONES, Syllable
-from tonalasr.recognition.acoustic.context import PAUSE, PLAIN, columns_of
-from tonalasr.recognition.acoustic.units import VOWEL_STATES
+from tonalasr.recognition.acoustic.context import PAUSE
 from tonalasr.recognition.decoding.forced_alignment import TranscriptGraph, WordSpan
 from tonalasr.recognition.decoding.free_loop import FreeLoop
-from tonalasr.recognition.decoding.graphs import STAY, add_pause
+from tonalasr.recognition.decoding.graphs import STAY, TONE_SLOTS, add_pause, toned_columns
 from tonalasr.recognition.decoding.word_list import Node, WordList
 from tonalasr.recognition.options import WordListOptions
 from tonalasr.recognition.phrase import Hypothesis, Word
@@ -21,7 +20,7 @@ from tonalasr.recognition.result import Result
 
 _LEAST_UNLISTED_FRAMES = 12
 _ENTRY_END, _UNLISTED_END, _FIRST_WORD = range(3)  # marks
-_NO_TONE = -1
+_NO_TONE = TONE_SLOTS - 1
 
 
 class _ListGraph:
@@ -62,8 +61,7 @@ class _ListGraph:
     def _reading(self, text: str, reading: tuple[Syllable, ...], before: Chain) -> Chain:
         ends = [before]
         for syllable in reading:
-            tone = self._tones.index(syllable.tone) if syllable.tone else _NO_TONE
-            pairs = [(c, tone if PLAIN[c] < VOWEL_STATES else _NO_TONE) for c in columns_of(syllable)]
+            pairs = toned_columns(syllable, self._tones)
             columns = [self._columns.setdefault(pair, len(self._columns) + 1) for pair in pairs]
             self._builder.link(ends, sounds := self._builder.add_chain(columns, stay=STAY))
             ends = [sounds, self._paused(sounds)]
@@ -111,7 +109,7 @@ def _reference(free: FreeLoop) -> np.ndarray:
 def _scores(free: FreeLoop, columns: np.ndarray, options: WordListOptions) -> np.ndarray:
     """Scores against those of the free loop's path. Each vowel pays for a tone that was not heard."""
     scores = free.scores - free.scores.max(axis=1, keepdims=True)
-    tones = np.zeros((len(free.syllables), 6), np.float32)
+    tones = np.zeros((len(free.syllables), TONE_SLOTS), np.float32)
     for heard, costs in zip(free.syllables, tones, strict=True):
         if heard.tone_logs is not None:
             logs, span = (

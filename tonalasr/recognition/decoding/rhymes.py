@@ -23,6 +23,9 @@ class Candidate:
     onset: str
     long_odds: float
     """The acoustic model's own mean log odds that the vowel is long."""
+    start: int
+    end: int
+    """The syllable's frames."""
 
 
 class RhymeLattice:
@@ -60,7 +63,10 @@ class RhymeLattice:
         onset = self._syllables.onsets[int(path[np.argmax(path > 0)])]
         vowel = by_length(self.log_posteriors[states < VOWEL_STATES])[:, QUALITIES.index(quality)]
         short, long = np.logaddexp.reduce(vowel, axis=2).mean(axis=0)
-        return Candidate(Rhyme.aligned(self.frames, states, quality, coda), onset, float(long - short))
+        start, last = np.flatnonzero(states < SILENCE)[[0, -1]].tolist()
+        return Candidate(
+            Rhyme.aligned(self.frames, states, quality, coda), onset, float(long - short), start, last + 1
+        )
 
 
 def syllable_spans(lattice: RhymeLattice, language: str, options: SyllableOptions) -> list[tuple[int, int]]:

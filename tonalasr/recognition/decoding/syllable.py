@@ -22,7 +22,7 @@ def length_logs(decoder: Decoder, candidate: Candidate, tempo: float) -> np.ndar
     return log_softmax(logs + np.array([0, options.acoustic_length_weight * candidate.long_odds]))
 
 
-def _tone_logs(decoder: Decoder, rhyme: Rhyme, tones: np.ndarray | None) -> np.ndarray:
+def tone_logs_alone(decoder: Decoder, rhyme: Rhyme, tones: np.ndarray | None) -> np.ndarray:
     """(5,) log probabilities from the sound alone. `tones` are the acoustic model's."""
     options, speaker, language = decoder.options.syllable, decoder.speaker, decoder.language
     logs = options.tone_weight * decoder.prosody.tone_logs(rhyme.contour, language, speaker.middle_octave)
@@ -53,7 +53,7 @@ def _decide(decoder: Decoder, lattice: RhymeLattice) -> tuple[np.ndarray, np.nda
         for k, c in candidates.items()
     }
     by_stretch = {c.rhyme.stretch: c for c in candidates.values()}  # rivals often share their contour
-    tones = {stretch: _tone_logs(decoder, c.rhyme, lattice.tones) for stretch, c in by_stretch.items()}
+    tones = {stretch: tone_logs_alone(decoder, c.rhyme, lattice.tones) for stretch, c in by_stretch.items()}
 
     # (rhymes, lengths, tones). An unlikely rhyme borrows the likeliest one's alignment.
     owners = [k if k in candidates else int(order[0]) for k in range(len(lattice.rhymes))]
@@ -78,13 +78,20 @@ def _decide(decoder: Decoder, lattice: RhymeLattice) -> tuple[np.ndarray, np.nda
     )
 
 
+def prominent_lattice(decoder: Decoder, segment: Segment, posteriors: Posteriors) -> tuple[RhymeLattice, int]:
+    """That of the most prominent syllable, and how many clear syllables there are."""
+    language, options = decoder.language, decoder.options.syllable
+    lattice = RhymeLattice(segment.frames, posteriors, language, options)
+    if len(spans := syllable_spans(lattice, language, options)) > 1:
+        lattice = RhymeLattice(segment.frames, posteriors, language, options, spans[0])
+    return lattice, len(spans)
+
+
 def decode_syllable(decoder: Decoder, segment: Segment, posteriors: Posteriors) -> Result:
-    language, frames, options = decoder.language, segment.frames, decoder.options.syllable
+    language, frames = decoder.language, segment.frames
     if reason := acoustic_rejection(frames, posteriors.logs, decoder.rejection):
         return Result(language, rejected=reason)
-    lattice = RhymeLattice(frames, posteriors, language, options)
-    if len(spans := syllable_spans(lattice, language, options)) > 1:
-        lattice = RhymeLattice(frames, posteriors, language, options, spans[0])
+    lattice, count = prominent_lattice(decoder, segment, posteriors)
     vowels, tones, best = _decide(decoder, lattice)
     onset, rhyme = best.onset, best.rhyme
     edges = vowel_edges(frames, onset, rhyme.coda, 0, rhyme.start, rhyme.vowel_end, len(frames))
@@ -97,5 +104,5 @@ def decode_syllable(decoder: Decoder, segment: Segment, posteriors: Posteriors) 
         coda=rhyme.coda,
         start=start,
         end=end,
-        warning=SEVERAL if segment.rivals or len(spans) > 1 else None,
+        warning=SEVERAL if segment.rivals or count > 1 else None,
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -24,6 +24,29 @@ _VOWEL_EVIDENCE, _TONE_EVIDENCE = 1.0, 8.0
 def _ranking(bank: Bank, features: np.ndarray, evidence: float) -> tuple[Alternative, ...]:
     logits = evidence * bank.log_likelihoods(features) / max(len(features), bank.states)
     return ranked(bank.labels, np.exp(log_softmax(logits)).tolist())
+
+
+class SyllableFeatures(NamedTuple):
+    """All that the front end hands on: (frames, features), (frames, 1) QP, and the vowel's times."""
+
+    vectors: np.ndarray
+    pitch: np.ndarray
+    start_s: float
+    end_s: float
+    has_rivals: bool
+
+
+def syllable_features(audio: Audio, features: FeatureConfig, filters: FilterConfig) -> SyllableFeatures | str:
+    """Those of the most prominent syllable, or the reason why there is none."""
+    if (heard := measured(audio, features.rate)) is None:
+        return NO_SPEECH
+    if isinstance(found := heard.screened, str):
+        return found
+    vectors, pitch = (
+        heard.extractor.syllable(features, filters, found.span_s),
+        heard.extractor.tone(features, found.span_s),
+    )
+    return SyllableFeatures(vectors, pitch, found.vowel_start_s, found.vowel_end_s, found.has_rivals)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,24 +73,25 @@ class VowelHmms:
         )
         return {"vowels": self.vowels.labels, "tones": self.tones.labels if self.tones else ()}, arrays
 
-    def recognize(self, audio: Audio, language: str) -> Result:
-        if (heard := measured(audio, self.features.rate)) is None:
-            return Result(language, rejected=NO_SPEECH)
-        if isinstance(found := heard.screened, str):
-            return Result(language, rejected=found)
-        features = heard.extractor.syllable(self.features, self.filters, found.span_s)
-        classes = _ranking(self.vowels, features, _VOWEL_EVIDENCE)
-        tones: tuple[Alternative, ...] = ()
-        if self.tones:
-            tones = _ranking(self.tones, heard.extractor.tone(self.features, found.span_s), _TONE_EVIDENCE)
+    @property
+    def spreads(self) -> np.ndarray:
+        """(features,) each one's deviation within one of the narrower states."""
+        return np.sqrt(np.quantile(self.vowels.arrays()["variances"], 0.25, axis=(0, 1, 2)))
 
+    def recognize(self, audio: Audio, language: str) -> Result:
+        found = syllable_features(audio, self.features, self.filters)
+        return Result(language, rejected=found) if isinstance(found, str) else self.decode(found, language)
+
+    def decode(self, found: SyllableFeatures, language: str) -> Result:
+        classes = _ranking(self.vowels, found.vectors, _VOWEL_EVIDENCE)
+        tones = _ranking(self.tones, found.pitch, _TONE_EVIDENCE) if self.tones else ()
         vowels, coda = by_vowel(classes, language)
         return Result.of(
             language,
             vowels,
             tones,
             coda=coda,
-            start=found.vowel_start_s,
-            end=found.vowel_end_s,
+            start=found.start_s,
+            end=found.end_s,
             warning=SEVERAL if found.has_rivals else None,
         )

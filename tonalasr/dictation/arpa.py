@@ -1,0 +1,96 @@
+"""N-grams in the ARPA format, which SRILM, KenLM and Kaldi share."""
+
+import gzip
+import io
+import math
+import re
+import zlib
+from array import array
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from tonalasr import limits
+from tonalasr.corpus.text import decode, read_bytes
+from tonalasr.dictation.ngram import END, MOST_ORDER, MOST_WORDS, START, Grams, NGram, keys_of, numbers_of
+from tonalasr.errors import CorpusError
+from tonalasr.language import normalize
+from tonalasr.storage import write_atomically
+
+_TEN = math.log(10)
+
+
+def write_arpa(path: str | Path, model: NGram) -> None:
+    """Packed by gzip if the name ends in .gz."""
+    lines = ["\\data\\", *(f"ngram {k}={len(grams.keys)}" for k, grams in enumerate(model.grams, 1))]
+    for order, grams in enumerate(model.grams, 1):
+        lines += ["", f"\\{order}-grams:"]
+        runs = np.column_stack(numbers_of(grams.keys, order)).tolist()
+        for run, log, backoff in zip(runs, grams.logs / _TEN, grams.backoffs / _TEN, strict=True):
+            line = f"{log:.6g}\t{' '.join(model.words[number] for number in run)}"
+            lines.append(f"{line}\t{backoff:.6g}" if order < len(model.grams) else line)
+    data = "\n".join([*lines, "", "\\end\\", ""]).encode()
+    write_atomically(path, gzip.compress(data, mtime=0) if str(path).endswith(".gz") else data)
+
+
+def _lines(path: str | Path) -> Iterator[tuple[int, str]]:
+    data = read_bytes(path)
+    if data.startswith(b"mmap lm "):
+        raise CorpusError(f"{path}: a binary KenLM model; give the ARPA file that it was built from")
+    if data.startswith(b"\x1f\x8b"):
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.MAX_TABLE_BYTES + 1)
+        except (OSError, EOFError, zlib.error) as error:
+            raise CorpusError(f"{path}: the gzip file is damaged or cut short") from error
+        if len(data) > limits.MAX_TABLE_BYTES:
+            raise CorpusError(f"{path}: unpacked, it is past {limits.MAX_TABLE_BYTES // 10**6} MB; prune it")
+    return (
+        (n, found[0].strip())
+        for n, found in enumerate(re.finditer(r"[^\r\n]*(?:\r\n?|\n|$)", decode(data, path)), 1)
+    )
+
+
+def _grams(numbers: array, values: array, order: int) -> Grams:
+    """Of runs that are the same once typed in the standard way, the likeliest stays."""
+    keys, (logs, backoffs) = (
+        keys_of(*np.reshape(numbers, (-1, order)).T),
+        _TEN * np.reshape(values, (-1, 2)).T,
+    )
+    ranked = np.lexsort((-logs, keys))
+    kept = ranked[np.diff(keys[ranked], prepend=-1) > 0]
+    return Grams(keys[kept], logs[kept].astype(np.float32), backoffs[kept].astype(np.float32))
+
+
+def read_arpa(path: str | Path) -> tuple[NGram, int]:
+    """Its orders up to three, and the order that the file has. Raises `CorpusError`."""
+    words, typed = {START: 0, END: 1}, dict[str, int]()
+    runs, values = ([array(kind) for _ in range(MOST_ORDER)] for kind in "qd")
+    order, has_ended = 0, False
+    for number, line in _lines(path):
+        if heading := re.fullmatch(r"\\(\d{1,2})-grams:", line):
+            order = int(heading[1])
+        elif has_ended := bool(order) and line == "\\end\\":
+            break
+        elif line and 0 < order <= MOST_ORDER:
+            cells = re.split("[ \t]+", line)
+            try:
+                log, backoff = (max(float(cell), -99) for cell in [cells[0], *cells[order + 1 :], "0"][:2])
+                if not (order < len(cells) <= order + 2 and log < 1e-3 and backoff < 99):
+                    raise ValueError
+            except ValueError as error:
+                expected = f"a log probability, {order} word(s) and perhaps a back-off weight"
+                raise CorpusError(f"{path}, line {number}: expected {expected}") from error
+            for word in cells[1 : order + 1]:
+                if word not in typed:
+                    typed[word] = words.setdefault(normalize(word).lower(), len(words))
+                runs[order - 1].append(typed[word])
+            values[order - 1].extend((log, backoff))
+    if not values[0]:
+        raise CorpusError(f"{path}: not an ARPA language model; `tonalasr lm` makes one from text")
+    if not has_ended:
+        raise CorpusError(f"{path}: it is cut short: there is no \\end\\ line")
+    if len(words) > MOST_WORDS:
+        raise CorpusError(f"{path}: more than the limit of {MOST_WORDS:,} words")
+    filled = next((k for k, own in enumerate(values) if not own), MOST_ORDER)
+    return NGram(tuple(words), tuple(_grams(runs[k], values[k], k + 1) for k in range(filled))), order

@@ -1,0 +1,148 @@
+"""Judging a recording against its target."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from tonalasr.audio.files import as_audio
+from tonalasr.audio.signal import Audio
+from tonalasr.corpus.pronunciations import read_pronunciation_lists
+from tonalasr.errors import AudioError
+from tonalasr.language import Syllable, language_of
+from tonalasr.practice.advice import tips_for
+from tonalasr.practice.assessment import MORE_WAS_SAID, NOT_THE_TARGET, AssessedSyllable, Assessment
+from tonalasr.practice.contours import contours_of
+from tonalasr.practice.evidence import Evidence, evidence_alone, evidence_connected, lenient
+from tonalasr.practice.targets import Target, target_of
+from tonalasr.practice.verdicts import Judgement, Place, judge, mismatch
+from tonalasr.recognition.acoustic.model import acoustic_rejection
+from tonalasr.recognition.acoustic.units import VOWEL_STATES
+from tonalasr.recognition.decoding.decoder import Decoder
+from tonalasr.recognition.decoding.forced_alignment import TranscriptGraph
+from tonalasr.recognition.decoding.syllable import prominent_lattice
+from tonalasr.recognition.frontend.rejection import voice_rejection
+from tonalasr.recognition.frontend.segment import Segment, syllable_segment, whole_segment
+from tonalasr.recognition.model import Model, load_model
+from tonalasr.recognition.options import Thresholds
+
+LONGEST_S = 120.0
+_MOST_SYLLABLES_FOR_ONE = 3  # a word said again is still a try at it
+_SPARE_VOWEL_FRAMES = 12
+
+
+class Listening(NamedTuple):
+    """The evidence for each syllable of each word, and whether there was other speech."""
+
+    segment: Segment
+    words: list[list[Evidence]]
+    has_more: bool
+
+
+def _alone(decoder: Decoder, audio: Audio, target: Target) -> Listening | str:
+    if isinstance(segment := syllable_segment(audio, 0.0, decoder.pitch_range), str):
+        return segment
+    posteriors = decoder.acoustic.posteriors(segment, decoder.language, "alone")
+    if reason := acoustic_rejection(segment.frames, posteriors.logs, decoder.rejection):
+        return reason
+    lattice, count = prominent_lattice(decoder, segment, posteriors)
+    if count > _MOST_SYLLABLES_FOR_ONE:
+        return NOT_THE_TARGET
+    evidence = evidence_alone(decoder, lattice, target.syllables[0].onset)
+    return Listening(segment, [[evidence]], count + segment.rivals > 1)
+
+
+def _connected(decoder: Decoder, audio: Audio, target: Target) -> Listening | str:
+    scored = decoder.score(segment := whole_segment(audio, 0.0, decoder.pitch_range))
+    if reason := voice_rejection(segment.analysis):
+        return reason
+    graph = TranscriptGraph([word.readings for word in target.words], decoder.options.alignment)
+    words = graph.align([lenient(scored.scores, decoder.options.assessment.slip_cost)])
+    logs = scored.posteriors.without_context().logs
+    own = slice(words[0].start, words[-1].end) if words else slice(None)
+    if reason := acoustic_rejection(segment.frames[own], logs[own], decoder.rejection):
+        return reason
+    if words is None:
+        return NOT_THE_TARGET
+    evidence = evidence_connected(decoder, scored, [span for word in words for span in word.spans])
+    inside = sum(each.presence for each in evidence)
+    outside = float(np.exp(logs[:, :VOWEL_STATES]).sum()) - inside
+    if outside > 2 * inside + _SPARE_VOWEL_FRAMES:
+        return NOT_THE_TARGET
+    parts = iter(evidence)
+    by_word = [[next(parts) for _ in word.spans] for word in words]
+    return Listening(segment, by_word, outside > 0.1 * inside + _SPARE_VOWEL_FRAMES)
+
+
+def listen(decoder: Decoder, audio: Audio, target: Target) -> Listening | str:
+    """The evidence, or the reason why the recording is rejected."""
+    if audio.duration_s > LONGEST_S:
+        raise AudioError(f"it lasts {audio.duration_s:.0f} s, and at most {LONGEST_S:.0f} s can be assessed")
+    is_single = len(target.words) == 1 and all(len(reading) == 1 for reading in target.words[0].readings)
+    return (_alone if is_single else _connected)(decoder, audio, target)
+
+
+def judged(target: Target, listening: Listening, thresholds: Thresholds) -> list[tuple[Syllable, Judgement]]:
+    """Each word is taken in its best reading, of those with as many syllables as were aligned."""
+    found: list[tuple[Syllable, Judgement]] = []
+    for number, (word, evidence) in enumerate(zip(target.words, listening.words, strict=True), 1):
+        inner = [True] * (len(evidence) - 1) + [False]
+        places = [Place(is_inner, is_inner or number < len(target.words)) for is_inner in inner]
+        ways = [
+            [
+                (s, judge(s, *own, thresholds, target.language))
+                for s, *own in zip(reading, evidence, places, strict=True)
+            ]
+            for reading in word.readings
+            if len(reading) == len(evidence)
+        ]
+        found += max(ways, key=lambda way: sum(min(odds, 0) for _, own in way for odds in own.odds.values()))
+    return found
+
+
+def assess_target(decoder: Decoder, audio: Audio, target: Target) -> Assessment:
+    """Raises an `AudioError` that does not name the recording."""
+    language = target.language
+    if isinstance(listening := listen(decoder, audio, target), str):
+        return Assessment(target.text, language, rejected=listening)
+    evidence, options = [own for word in listening.words for own in word], decoder.options.assessment
+    thresholds = options.alone if len(evidence) == 1 else options.connected
+    targets, judgements = zip(*judged(target, listening, thresholds), strict=True)
+    if np.mean(list(map(mismatch, targets, judgements))) > thresholds.most_mismatch:
+        return Assessment(target.text, language, rejected=NOT_THE_TARGET)
+    segment, times_s = listening.segment, listening.segment.times_s().tolist()
+    contours = contours_of(segment, targets, evidence, judgements, language, decoder.speaker.middle_octave)
+    syllables = []
+    for wanted, judgement, own, curves in zip(targets, judgements, evidence, contours, strict=True):
+        vowel_s = times_s[own.vowel_start], times_s[own.vowel_end]
+        tips = tips_for(wanted, judgement, curves, vowel_s[1] - vowel_s[0])
+        span_s = times_s[own.start], times_s[own.end]
+        syllables.append(
+            AssessedSyllable(wanted, judgement.heard, *span_s, judgement.verdicts, tips, curves, vowel_s)
+        )
+    return Assessment(
+        target.text, language, tuple(syllables), warning=MORE_WAS_SAID if listening.has_more else None
+    )
+
+
+def model_for(text: str, model: str | Path | Model | None, language: str | None) -> Model:
+    """The model, answering in `language` or else in that of the text's script."""
+    loaded = load_model(model, language=language or (None if model else language_of(text)))
+    return loaded if language else loaded.for_language(language_of(text))
+
+
+def assess(
+    audio: str | os.PathLike[str] | Audio,
+    text: str,
+    model: str | Path | Model | None = None,
+    *,
+    language: str | None = None,
+    pronunciations: str | Path | Sequence[str | Path] = (),
+) -> Assessment:
+    """Judge a recording of a word or phrase against `text`, which is in Thai or Lao script or romanised."""
+    loaded = model_for(text, model, language)
+    language = loaded.decoder().language
+    target = target_of(text, language, read_pronunciation_lists(pronunciations, language))
+    return assess_target(loaded.decoder(), as_audio(audio), target)

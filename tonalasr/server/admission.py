@@ -1,0 +1,102 @@
+"""Limits on uploads, waiting and work. What is past one gets a quick refusal, and holds up nobody else."""
+
+import asyncio
+import threading
+import time
+from collections.abc import AsyncIterator, Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import asynccontextmanager
+from typing import TypeVar
+
+from starlette.requests import ClientDisconnect, Request
+
+from tonalasr.parallel import abandoned_when
+from tonalasr.server.settings import ServerSettings
+
+T = TypeVar("T")
+
+_HELD_UPLOADS = 8  # of the largest size, in memory at once
+_SMALL_BYTES = 300_000  # an upload under this is taken even while large ones fill that room
+
+
+class Refusal(Exception):
+    def __init__(self, status: int, message: str) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+def _busy() -> Refusal:
+    return Refusal(503, "the server is busy; try again in a moment")
+
+
+class Uploads:
+    def __init__(self, settings: ServerSettings) -> None:
+        self._settings, self._held = settings, 0
+
+    @asynccontextmanager
+    async def body(self, request: Request) -> AsyncIterator[bytes]:
+        settings, data = self._settings, bytearray()
+        too_large = Refusal(413, f"the upload is larger than the limit of {settings.most_bytes / 1e6:g} MB")
+        if int(request.headers.get("content-length", 0)) > settings.most_bytes:
+            raise too_large
+        parts, deadline, held = request.stream(), time.monotonic() + settings.most_upload_s, 0
+        try:
+            try:
+                while part := await asyncio.wait_for(
+                    anext(parts), min(settings.most_idle_s, deadline - time.monotonic())
+                ):
+                    data += part
+                    self._held, held = self._held + len(part), len(data)
+                    if held > settings.most_bytes:
+                        raise too_large
+                    if held > _SMALL_BYTES and self._held > _HELD_UPLOADS * settings.most_bytes:
+                        raise _busy()
+            except TimeoutError:
+                raise Refusal(408, "the upload took too long") from None
+            except ClientDisconnect:
+                raise Refusal(400, "the upload was cut off") from None
+            whole, data = bytes(data), bytearray()
+            yield whole
+        finally:
+            self._held -= held
+
+
+class Lane:
+    """Threads, and a short queue for them."""
+
+    def __init__(self, threads: int, most_waiting: int, most_wait_s: float, most_work_s: float) -> None:
+        self._pool, self._free = ThreadPoolExecutor(threads, "tonalasr"), asyncio.Semaphore(threads)
+        self._room, self._most_wait_s, self._most_work_s = most_waiting, most_wait_s, most_work_s
+
+    async def run(self, work: Callable[[], T]) -> T:
+        if self._room <= 0:
+            raise _busy()
+        self._room -= 1
+        try:
+            async with asyncio.timeout(self._most_wait_s):
+                await self._free.acquire()
+        except TimeoutError:
+            raise _busy() from None
+        finally:
+            self._room += 1
+        abandoned = threading.Event()
+
+        def perform() -> T:
+            with abandoned_when(abandoned):
+                return work()
+
+        def ended(future: asyncio.Future[T]) -> None:
+            self._free.release()
+            if not future.cancelled():
+                future.exception()  # or that of abandoned work would be logged
+
+        future = asyncio.get_running_loop().run_in_executor(self._pool, perform)
+        future.add_done_callback(ended)
+        try:
+            return await asyncio.wait_for(asyncio.shield(future), self._most_work_s)
+        except TimeoutError:
+            raise Refusal(
+                504, f"it took over the limit of {self._most_work_s:g} s; send a shorter recording"
+            ) from None
+        finally:
+            abandoned.set()

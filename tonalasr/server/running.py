@@ -1,0 +1,149 @@
+"""Starting a server, safe by default."""
+
+import inspect
+import os
+import re
+import secrets
+import socket
+import ssl
+import sys
+import tempfile
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlencode
+
+from tonalasr.errors import ServerError
+from tonalasr.parallel import thread_count
+from tonalasr.server.client import TOKEN_VARIABLE, fingerprint
+from tonalasr.server.settings import ServerSettings
+
+_NEEDED = ("cryptography", "fastapi", "ifaddr", "segno", "uvicorn")
+_TOKEN = re.compile(r"[!-~]{12,200}")
+
+
+def access(host: str, token: str | None, *, https: bool) -> tuple[str | None, bool]:
+    """The token, and whether to use HTTPS. Beyond loopback there are always both."""
+    from tonalasr.server.addresses import is_loopback
+
+    token = token or os.environ.get(TOKEN_VARIABLE) or None
+    if token and not _TOKEN.fullmatch(token):
+        raise ServerError("a token needs 12 to 200 ASCII letters, digits or signs, and no spaces")
+    return (token, https) if is_loopback(host) else (token or secrets.token_urlsafe(16), True)
+
+
+def _listening(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=2048
+        )
+    except (OSError, OverflowError, TypeError) as error:
+        cause = (
+            os.strerror(error.errno) if isinstance(error, OSError) and (error.errno or 0) > 0 else str(error)
+        )
+        raise ServerError(f"cannot listen on {host}, port {port}: {cause.lower()}") from error
+
+
+def _check_certificate(certificate: str | Path, key: str | Path | None) -> None:
+    try:
+        ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER).load_cert_chain(certificate, key, password="")
+    except OSError as error:
+        raise ServerError(
+            f"{certificate}: not a PEM certificate with a matching key that has no password"
+        ) from error
+
+
+def _announce(link: str, *, is_self_signed: bool, with_code: bool) -> None:
+    import segno
+
+    print(f"Serving at {link}", flush=True)
+    if with_code:
+        segno.make(link, error="l").terminal(compact=True)
+    if is_self_signed:
+        print("The certificate was made just now, so a browser warns of it once: choose to go on.")
+    print("Press Ctrl-C to stop.", flush=True)
+
+
+def serve(
+    host: str = "127.0.0.1",
+    port: int = 8000,
+    *,
+    models: Sequence[str | Path] = ("th", "lo"),
+    lessons: Sequence[str | Path] = (),
+    lm: str | Path | None = None,
+    pronunciations: Sequence[str | Path] = (),
+    workers: int = 1,
+    token: str | None = None,
+    https: bool = False,
+    certificate: str | Path | None = None,
+    key: str | Path | None = None,
+    allowed_hosts: Sequence[str] = (),
+    max_seconds: float = ServerSettings.most_audio_s,
+    max_megabytes: float = ServerSettings.most_bytes / 1e6,
+) -> None:
+    """Answer over HTTP until interrupted. It prints its link once it is ready; port 0 takes any free one."""
+    if not all(map(find_spec, _NEEDED)):
+        raise ServerError("the server needs the extra 'server': pip install 'tonalasr[server]'")
+    import uvicorn
+    from uvicorn.supervisors import Multiprocess
+
+    from tonalasr.server.addresses import is_loopback, make_certificate, names_of
+    from tonalasr.server.guard import ImpatientProtocol
+    from tonalasr.server.routes import create_app, worker_app
+    from tonalasr.server.service import Service
+
+    if key and not certificate:
+        raise ServerError(f"{key}: a key goes with a certificate")
+    if certificate:
+        _check_certificate(certificate, key)
+    host = host.strip("[]").lower() or "0.0.0.0"
+    token, https = access(host, token, https=https or bool(certificate))
+    more = [name.lower() for name in allowed_hosts]
+    names = [*names_of(host), *more] if is_loopback(host) else [*more, *names_of(host)]
+    settings = ServerSettings(
+        *(tuple(map(str, own)) for own in (models, lessons)),  # type: ignore[arg-type]
+        lm=str(lm) if lm else None,
+        pronunciations=tuple(map(str, pronunciations)),
+        token=token,
+        hosts=tuple(names),
+        threads=max(1, thread_count() // workers),
+        most_bytes=round(1e6 * max_megabytes),
+        most_audio_s=max_seconds,
+    )
+    with _listening(host, port) as listener, tempfile.TemporaryDirectory() as folder:
+        service = Service(settings)  # here, so that a wrong model or lesson is one error
+        for line in service.warnings:
+            print(f"warning: {line}", file=sys.stderr)
+        service.warm_up()
+        told = {"token": token} if token else {}
+        if https and not certificate:
+            told["sha256"] = fingerprint(make_certificate(names, certificate := Path(folder, "server.pem")))
+        options: dict[str, Any] = {"ssl_certfile": certificate, "ssl_keyfile": key, "workers": workers}
+        options |= {"http": ImpatientProtocol, "ws": "none", "timeout_keep_alive": int(settings.most_idle_s)}
+        options |= {
+            "log_level": "error",
+            "server_header": False,
+            "proxy_headers": False,
+            "timeout_graceful_shutdown": 5,
+        }
+        name = f"[{names[0]}]" if ":" in names[0] else names[0]
+        link = (
+            f"{'https' if https else 'http'}://{name}:{listener.getsockname()[1]}/"
+            + f"#{urlencode(told)}" * bool(told)
+        )
+        _announce(link, is_self_signed="sha256" in told, with_code=https)
+        if workers == 1:
+            with suppress(KeyboardInterrupt):
+                uvicorn.Server(uvicorn.Config(create_app(settings, service), **options)).run([listener])
+            return
+        settings.export()
+        try:
+            config = uvicorn.Config(f"{worker_app.__module__}:{worker_app.__name__}", factory=True, **options)
+            is_older = "target" in inspect.signature(Multiprocess).parameters
+            Multiprocess(
+                config, sockets=[listener], **({"target": uvicorn.Server(config).run} if is_older else {})
+            ).run()
+        finally:
+            settings.withdraw()

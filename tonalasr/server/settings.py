@@ -1,0 +1,42 @@
+"""What a server is started with. Each worker gets it as JSON, in its environment."""
+
+import json
+import os
+from dataclasses import asdict, dataclass
+
+_VARIABLE = "TONALASR_SERVER_SETTINGS"
+
+
+@dataclass(frozen=True)
+class ServerSettings:
+    models: tuple[str, ...] = ("th", "lo")
+    lessons: tuple[str, ...] = ()
+    """With none, the built-in ones."""
+    lm: str | None = None
+    pronunciations: tuple[str, ...] = ()
+    token: str | None = None
+    hosts: tuple[str, ...] = ("localhost", "127.0.0.1", "::1")
+    """The names by which it may be called."""
+    threads: int = 1
+    most_bytes: int = 25_000_000
+    most_audio_s: float = 300.0
+    most_waiting: int = 24
+    most_wait_s: float = 2.0
+    most_work_s: float = 90.0
+    most_upload_s: float = 60.0
+    most_idle_s: float = 10.0
+    """For a request's headers, and between two parts of its body."""
+
+    def export(self) -> None:
+        os.environ[_VARIABLE] = json.dumps(asdict(self))
+
+    @classmethod
+    def exported(cls) -> "ServerSettings":
+        fields = json.loads(os.environ[_VARIABLE])
+        return cls(
+            **{name: tuple(value) if isinstance(value, list) else value for name, value in fields.items()}
+        )  # type: ignore[arg-type]
+
+    @staticmethod
+    def withdraw() -> None:
+        os.environ.pop(_VARIABLE, None)
