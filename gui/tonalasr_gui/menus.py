@@ -149,6 +149,12 @@ class Menus(QMenuBar):
                     ("S", tr("A phrase or one syllable")),
                     ("Return", tr("Play")),
                 ),
+                tr("Practice"): (
+                    ("Space", tr("Hold to speak")),
+                    ("Left Right", tr("Previous or next")),
+                    ("N", tr("What to say next")),
+                    ("Return", tr("Listen")),
+                ),
                 tr("Record"): (
                     ("Space", tr("Start or stop")),
                     ("Left Right", tr("Previous or next")),

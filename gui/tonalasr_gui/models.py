@@ -88,7 +88,9 @@ class Models(QObject):
 
         def rehearse_phrase() -> None:
             if (model := self.load(name, language)).hears_connected_speech:
-                model.recognize_connected(examples(language)[0].audio)
+                from tonalasr.dictation.transcribing import transcribe_with
+
+                transcribe_with(model, examples(language)[0].audio)
 
         def ready(_: None) -> None:
             self.is_ready = True

@@ -14,8 +14,10 @@ from tonalasr_gui.corpus.findings import show_findings
 from tonalasr_gui.evaluate.page import EvaluatePage
 from tonalasr_gui.label.page import LabelPage
 from tonalasr_gui.look.icons import product_icon
+from tonalasr_gui.measure.page import MeasurePage
 from tonalasr_gui.menus import Menus
 from tonalasr_gui.models import MODEL_SUFFIX
+from tonalasr_gui.practice.page import PracticePage
 from tonalasr_gui.recognise.page import RecognisePage
 from tonalasr_gui.record.page import RecordPage
 from tonalasr_gui.translation import marked, tr
@@ -30,6 +32,8 @@ _PAGES: dict[str, tuple[str, str, Callable[[Workspace], QWidget]]] = {
     "record": (marked("Record"), "microphone", RecordPage),
     "label": (marked("Label"), "tag", LabelPage),
     "evaluate": (marked("Evaluate"), "chart", EvaluatePage),
+    "practice": (marked("Practice"), "target", PracticePage),
+    "measure": (marked("Measure"), "scatter", MeasurePage),
 }
 
 
@@ -43,6 +47,7 @@ class Shell(QObject):
         window.dropped.connect(self.open_paths)
         workspace.evaluate.clips_wanted.connect(self.show_clips)
         workspace.evaluate.model_taken.connect(partial(self.go, "recognise"))
+        workspace.measure.clip_wanted.connect(self._show_vowel)
         workspace.transfers.checked.connect(self._show_findings)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
         self._build()
@@ -79,7 +84,7 @@ class Shell(QObject):
                 self.go("recognise")
             elif is_corpus(path):
                 workspace.document.open(path)
-                self.go("label" if self.current == "recognise" else self.current)
+                self.go("label" if self.current in ("recognise", "practice") else self.current)
             else:
                 recordings.append(path)
         if recordings and self.current == "label" and workspace.document.manifest:
@@ -91,6 +96,10 @@ class Shell(QObject):
     def show_clips(self, keys: list[int], title: str) -> None:
         self.workspace.label.show_only(keys, title)
         self.go("label")
+
+    def _show_vowel(self, key: int, start_s: float, end_s: float) -> None:
+        self.workspace.label.point_at(key, (start_s, end_s))
+        self.show_clips([key], tr("Measure"))
 
     def _show_findings(self, report: Report, keys: dict[int, int]) -> None:
         show_findings(self.window, report, keys, self.show_clips)

@@ -26,6 +26,10 @@ def system_language() -> str:
     return code if code in INTERFACE_LANGUAGES else "en"
 
 
+def language_in_use() -> str:
+    return _installed[0].language()[:2] if _installed else "en"
+
+
 def use_language(code: str) -> None:
     while _installed:
         QCoreApplication.removeTranslator(_installed.pop())

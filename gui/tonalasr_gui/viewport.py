@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from tonalasr.audio.signal import Audio
 from tonalasr.features.picture import Picture, picture_of
+from tonalasr.features.voice import VoiceSettings
 from tonalasr_gui.sound.player import Player
 from tonalasr_gui.tasks import Tasks
 
@@ -31,6 +32,8 @@ class Viewport(QObject):
         self.bounds: Span | None = None
         self.others: Sequence[Span] = ()
         """Every vowel of a phrase, in time order."""
+        self.voice: VoiceSettings | None = None
+        """With these, formants are drawn too."""
 
     @property
     def extent(self) -> Span:
@@ -68,9 +71,12 @@ class Viewport(QObject):
         if (audio := self.audio) is None:
             self._tasks.drop(self._name)
             return
-        own_s = start_s - self.offset_s
+        own_s, voice = start_s - self.offset_s, self.voice
         self._tasks.run(
-            "view", lambda: picture_of(audio, own_s, own_s + width), self._draw, replacing=self._name
+            "view",
+            lambda: picture_of(audio, own_s, own_s + width, voice=voice),
+            self._draw,
+            replacing=self._name,
         )
 
     def zoom(self, factor: float, about_s: float | None = None) -> None:

@@ -5,6 +5,7 @@ from tonalasr.corpus import Clip
 from tonalasr.corpus.takes import CUT_SHORT, NOT_THE_PROMPT, spoiling_faults
 from tonalasr.errors import SpellingError
 from tonalasr.language import Syllable, language_of, length_of, pronounce, tone_name, vowel_script
+from tonalasr.practice.assessment import MORE_WAS_SAID, NOT_THE_TARGET
 from tonalasr.recognition.phrase import NOT_LISTED
 from tonalasr.recognition.result import NO_SPEECH, NO_VOICE, NOT_A_VOICE, SEVERAL
 from tonalasr_gui.look.fonts import can_show
@@ -26,6 +27,8 @@ _PHRASES = {
     NO_VOICE: marked("The sound has no voice in it."),
     NOT_A_VOICE: marked("The sound is not a speaking voice."),
     NOT_LISTED: marked("This is not in the word list."),
+    NOT_THE_TARGET: marked("That sounded like something else."),
+    MORE_WAS_SAID: marked("More was said than the target."),
     SEVERAL: marked("There are several syllables; this is the most prominent one."),
 }
 _FAULTS = {
@@ -39,6 +42,7 @@ _PROMPT_LISTS = {
     "tones": marked("Five-tone sets"),
     "thesis": marked("Every consonant with every vowel"),
     "adaptation": marked("A dozen everyday words"),
+    "tone-box": marked("Tone box"),
 }
 _STAGES = (
     marked("Adding clips"),
@@ -46,9 +50,11 @@ _STAGES = (
     marked("Aligning"),
     marked("Aligning clips"),
     marked("Aligning transcripts"),
+    marked("Assessing"),
     marked("Checking"),
     marked("Checking recordings"),
     marked("Distorting speech"),
+    marked("Drawing"),
     marked("Exporting"),
     marked("First round"),
     marked("Fitting the voice"),
@@ -58,6 +64,7 @@ _STAGES = (
     marked("Realigning transcripts"),
     marked("Recognising"),
     marked("Synthesising"),
+    marked("Transcribing"),
 )
 
 

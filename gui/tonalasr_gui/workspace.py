@@ -8,7 +8,9 @@ from tonalasr_gui.evaluate.state import EvaluateState
 from tonalasr_gui.label.edits import Edits
 from tonalasr_gui.label.state import LabelState
 from tonalasr_gui.look.fonts import TO_INSTALL, can_show
+from tonalasr_gui.measure.state import MeasureState
 from tonalasr_gui.notices import Notices
+from tonalasr_gui.practice.state import PracticeState
 from tonalasr_gui.recognise.state import RecogniseState
 from tonalasr_gui.record.state import RecordState
 from tonalasr_gui.services import Services
@@ -27,6 +29,7 @@ class Workspace(Services):
         self.record = RecordState(self)
         self.label = LabelState(self)
         self.edits = Edits(self, self.label)
+        self.practice, self.measure = PracticeState(self), MeasureState(self)
         self.evaluate = EvaluateState(self)
         self.label.aligning.clips_wanted.connect(self.evaluate.clips_wanted)  # which opens the Label page
 

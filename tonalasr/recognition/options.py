@@ -161,7 +161,7 @@ class AssessmentOptions:
     """Judging speech against its target: one syllable said alone, or several."""
 
     alone: Thresholds = field(default_factory=Thresholds)
-    connected: Thresholds = field(default_factory=Thresholds)
+    connected: Thresholds = field(default=Thresholds(tone=4.0, lao_tone=6.0, onset=7.0, coda=10.0))
     slip_cost: float = _key(1.5, 0, 100)
     """In the alignment, the most that a frame pays for holding another sound of the same kind."""
 

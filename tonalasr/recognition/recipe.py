@@ -21,11 +21,13 @@ from tonalasr.recognition.config import (
     TemplateConfig,
 )
 from tonalasr.recognition.options import (
+    AssessmentOptions,
     ConnectedOptions,
     DecodingOptions,
     FusionOptions,
     RejectionOptions,
     SyllableOptions,
+    Thresholds,
     WordListOptions,
 )
 from tonalasr.recognition.schema import nearest, updated
@@ -146,6 +148,19 @@ _ENCODER = Recipe(
             tone_prior_weight=0.45,
         ),
         WordListOptions(most_syllable_cost=3.5),
+        assessment=AssessmentOptions(
+            Thresholds(quality=2.4, length=1.6, tone=2.3, lao_tone=2.4, onset=4.0, coda=4.5),
+            Thresholds(
+                quality=2.3,
+                length=1.9,
+                tone=2.5,
+                lao_tone=4.0,
+                onset=7.0,
+                coda=8.0,
+                right=-0.5,
+                most_mismatch=0.4,
+            ),
+        ),
     ),
 )
 

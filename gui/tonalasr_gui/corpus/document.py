@@ -36,7 +36,7 @@ class Document(QObject):
         self._settings, self._tasks, self._notices = settings, tasks, notices
         self.editor: Editor | None = None
         self.clips: dict[int, Clip] = {}
-        self.speakers: Mapping[str, str] = {}
+        self.speaker_cells: Mapping[str, Mapping[str, str]] = {}
         self.undo_title = self.redo_title = ""
         self.deleted = 0
         self.is_opening = False
@@ -47,6 +47,11 @@ class Document(QObject):
     @property
     def manifest(self) -> Path | None:
         return self.editor.corpus.manifest if self.editor else None
+
+    @property
+    def speakers(self) -> dict[str, str]:
+        """Each one's note of consent."""
+        return {name: cells.get("consent", "") for name, cells in self.speaker_cells.items()}
 
     @property
     def name(self) -> str:
@@ -138,18 +143,18 @@ class Document(QObject):
     def _take_in(self, editor: Editor | None, update: Update, *, quietly: bool = False) -> None:
         if editor is not self.editor:
             return
-        before = (self.speakers, self.undo_title, self.redo_title)
+        before = (self.speaker_cells, self.undo_title, self.redo_title)
         if update.clips is not None:
             self.clips = update.clips
             if self._complaint:
                 self._complaint = ""
                 self._notices.clear("corpus")
         self.clips.update(update.changed)
-        self.speakers = self.speakers if update.speakers is None else update.speakers
+        self.speaker_cells = self.speaker_cells if update.speakers is None else update.speakers
         self.undo_title, self.redo_title, self.deleted = update.undo_title, update.redo_title, update.deleted
         for conflict in update.conflicts:
             self._tell(conflict)
-        is_news = update.changed or before != (self.speakers, self.undo_title, self.redo_title)
+        is_news = update.changed or before != (self.speaker_cells, self.undo_title, self.redo_title)
         if not quietly and (update.clips is not None or is_news):
             self.changed.emit(None if update.clips is not None else tuple(update.changed))
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from tonalasr.corpus import Clip
 from tonalasr.corpus.editing import Conflict, ConflictError, Edit, EditableCorpus
 from tonalasr.corpus.manifest import LABEL_COLUMNS
+from tonalasr.corpus.speakers import read_speakers
 from tonalasr.errors import CorpusError
 
 _History = list[tuple[str, Edit]]
@@ -19,7 +20,8 @@ class Update:
     clips: dict[int, Clip] | None
     """Every row in order, if any came or went."""
     changed: Mapping[int, Clip]
-    speakers: Mapping[str, str] | None
+    speakers: Mapping[str, Mapping[str, str]] | None
+    """Each one's cells in `speakers.csv`."""
     undo_title: str
     redo_title: str
     deleted: int
@@ -81,11 +83,12 @@ class Editor:
         deleted = len(corpus.deleted())
         return Update(everything, changed, speakers, titles[0], titles[1], deleted, corpus.take_conflicts())
 
-    def _speakers(self) -> dict[str, str]:
+    def _speakers(self) -> dict[str, dict[str, str]]:
         self._speakers_are_stale = False
+        heard: dict[str, dict[str, str]] = {clip.speaker: {} for clip in self._clips.values() if clip.speaker}
         with suppress(CorpusError):  # a damaged speakers.csv is reported when someone writes to it
-            return self.corpus.speakers()
-        return {clip.speaker: "" for clip in self._clips.values() if clip.speaker}
+            return heard | read_speakers(self.corpus.root)
+        return heard
 
     def _reverse(self, source: _History, target: _History) -> Edit | None:
         if not source:

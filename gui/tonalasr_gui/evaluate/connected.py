@@ -13,7 +13,9 @@ from tonalasr_gui.widgets.basics import card, column, grid, label, panel
 from tonalasr_gui.widgets.meters import Bars, Share
 
 _UNITS = {unit: MEASURE_NAMES[unit] for unit in ("vowel", "quality", "tone")} | {
-    "syllable": marked("Syllable")
+    "syllable": marked("Syllable"),
+    "word": marked("Word"),
+    "character": marked("Character"),
 }
 _COLUMNS = (
     marked("Errors"),

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
+from tonalasr.annotation.corrections import ALIGNMENT, alignment_cell, stored_alignment, with_marks
 from tonalasr.corpus import Clip, Corpus
 from tonalasr.corpus.editing import Edit, EditableCorpus
 from tonalasr.errors import TonalasrError
@@ -27,7 +28,7 @@ _TOPIC = "alignment"
 
 
 class Aligning(QObject):
-    """Alignments last until the corpus is closed. Only `take_vowel_edges` changes the corpus."""
+    """The model's alignments last until the corpus is closed. A corrected one goes into the manifest."""
 
     aligned = Signal(int)
     """With the key of a clip that has a new alignment."""
@@ -42,7 +43,32 @@ class Aligning(QObject):
     def words(self, key: int | None) -> "tuple[AlignedWord, ...]":
         """None are given for a clip whose transcript or stretch has changed since."""
         found, clip = self._found.get(key or 0), self._document.clips.get(key or 0)
-        return found.words if found and clip and found.holds_for(clip) else ()
+        words = clip and (stored_alignment(clip) or (found.words if found and found.holds_for(clip) else ()))
+        return with_marks(words, clip) if words and clip else ()
+
+    def correct(self, key: int, title: str, words: "Sequence[AlignedWord]") -> None:
+        """Keep a changed alignment. A marked vowel follows it."""
+        before = self.words(key)
+        marked_vowel = next((s for word in words for s in word.syllables if s.is_marked), None)
+        marks = (
+            {"vowel_start": marked_vowel.vowel_start, "vowel_end": marked_vowel.vowel_end}
+            if marked_vowel
+            else {}
+        )
+        if tuple(words) != before:
+            self._document.edit(
+                title,
+                lambda corpus: corpus.set_cells(
+                    {key: {ALIGNMENT: alignment_cell(corpus.clip(key), words), **marks}}
+                ),
+            )
+
+    def corrected(self, keys: Sequence[int]) -> list[int]:
+        return [key for key, clip in self._clips(keys).items() if clip.extra.get(ALIGNMENT)]
+
+    def discard_corrections(self, keys: Sequence[int]) -> None:
+        cells = {key: {ALIGNMENT: None} for key in self.corrected(keys)}
+        self._document.edit(marked("Boundaries"), lambda corpus: corpus.set_cells(cells))
 
     def align(self, keys: Sequence[int]) -> None:
         """The clips that were done before a cancellation keep their alignments."""
@@ -53,7 +79,7 @@ class Aligning(QObject):
             from tonalasr.annotation.clips import annotate_clip
             from tonalasr.corpus.pronunciations import read_pronunciations
 
-            chosen = _suitable(services.models.load(*in_use), clips)
+            chosen = suitable_model(services.models.load(*in_use), clips)
             model_of = cache(lambda language: load_model(chosen, language=language or None))
             languages = {clip.language or in_use[1] for clip in clips.values()}
             lists = {language: read_pronunciations(listed, language) for language in languages if listed}
@@ -99,7 +125,7 @@ class Aligning(QObject):
             return align(
                 Corpus(manifest.parent, manifest, name, tuple(clips.values())),
                 folder,
-                model=_suitable(services.models.load(*in_use), clips),
+                model=suitable_model(services.models.load(*in_use), clips),
                 pronunciations=listed or (),
                 progress=progress,
             )
@@ -185,7 +211,7 @@ class Aligning(QObject):
         self._services.notices.clear(_TOPIC)
 
 
-def _suitable(model: Model, clips: Mapping[int, Clip]) -> Model | None:
+def suitable_model(model: Model, clips: Mapping[int, Clip]) -> Model | None:
     """The model in use if it can do these clips. None stands for the bundled one of each clip's language."""
 
     languages = {clip.language for clip in clips.values()} - {""}

@@ -3,7 +3,15 @@
 from collections.abc import Callable
 from functools import partial
 
-from tonalasr.annotation.review import Review, is_unlabelled, proposal, review
+from tonalasr.annotation.corrections import ALIGNMENT
+from tonalasr.annotation.review import (
+    Review,
+    is_unlabelled,
+    lacks_transcript,
+    proposal,
+    proposed_transcripts,
+    review,
+)
 from tonalasr.audio.pauses import split_at_pauses
 from tonalasr.corpus import Clip
 from tonalasr.corpus.cells import Values
@@ -20,7 +28,7 @@ from tonalasr_gui.services import Services
 from tonalasr_gui.translation import marked, tr
 
 _SHORTEST_S = 0.005
-_NOT_INHERITED = (*LABEL_COLUMNS, "text", "vowel_start", "vowel_end", "proposed", "earlier_takes")
+_NOT_INHERITED = (*LABEL_COLUMNS, "text", "vowel_start", "vowel_end", "proposed", "earlier_takes", ALIGNMENT)
 
 
 class Edits:
@@ -51,6 +59,11 @@ class Edits:
         try:
             plan(clip)
         except SpellingError as error:
+            if (
+                clip.proposed and not clip.vowel and language_of(typed)
+            ):  # a correction of a proposed transcript
+                self.set_transcript(list(self._state.selected), typed)
+                return True
             keep = partial(self.set_transcript, list(self._state.selected), typed)
             offers = [(tr("Keep it as a transcript"), keep)] if language_of(typed) else []
             text = tr("That spelling could not be read.")
@@ -195,6 +208,41 @@ class Edits:
             self._document.edit(marked("Propose labels"), make, tell)
 
         self._review(tr("Propose labels"), is_unlabelled, apply, tr("Every listed clip has a label."))
+
+    def propose_transcripts(self) -> None:
+        """Have the model write down the listed clips that have neither text nor labels."""
+        services, editor, everything = self._services, self._document.editor, self._document.clips
+        clips = {
+            key: clip for key in self._state.keys if (clip := everything.get(key)) and lacks_transcript(clip)
+        }
+        name, language, listed = services.models.name, services.models.language, services.pronunciations.path
+
+        def work(progress: Progress) -> tuple[dict[int, Values], list[str]]:
+            return proposed_transcripts(
+                clips, services.models.load(name, language), listed, progress=progress
+            )
+
+        def apply(found: tuple[dict[int, Values], list[str]]) -> None:
+            def make(corpus: EditableCorpus) -> Edit:
+                present = set(corpus.keys)
+                return corpus.set_cells(
+                    {k: v for k, v in found[0].items() if k in present and lacks_transcript(corpus.clip(k))}
+                )
+
+            def tell(edit: Edit | None) -> None:
+                text = tr(
+                    "Transcripts proposed: {count}. Correct them, or Enter confirms one.",
+                    count=len(edit.keys) if edit else 0,
+                )
+                services.notices.done(text, found[1])
+
+            if editor is self._document.editor:
+                self._document.edit(marked("Propose transcripts"), make, tell)
+
+        if clips:
+            services.job.start(tr("Propose transcripts"), work, apply, tr("The model could not be opened."))
+        else:
+            services.notices.tell("info", tr("Every listed clip has a label."))
 
     def rank_doubts(self) -> None:
         def rank(found: Review) -> None:

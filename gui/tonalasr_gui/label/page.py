@@ -11,9 +11,11 @@ from tonalasr.corpus.takes import earlier_takes, spoiling_faults
 from tonalasr.language import LANGUAGES
 from tonalasr_gui import wording
 from tonalasr_gui.corpus.earlier_takes import ask_for_earlier_take
+from tonalasr_gui.corpus.speaker_form import ask_about_speaker
 from tonalasr_gui.label.alignment_view import AlignCommands, ClipTiers
 from tonalasr_gui.label.keypad import Keypad
 from tonalasr_gui.label.listing import STATUSES
+from tonalasr_gui.label.readout import Readout
 from tonalasr_gui.label.table import ClipTable
 from tonalasr_gui.translation import tr
 from tonalasr_gui.widgets import dialogs
@@ -107,8 +109,8 @@ class LabelPage(CorpusPage):
         self.problem.setAlignment(CENTRE)
         self._pictures = QStackedWidget()
         self._pictures.addWidget(self.problem)
-        self.tiers = ClipTiers(self._state, self.signal)
-        self._pictures.addWidget(panel(column((self.signal, 1), self.tiers, spacing=0)))
+        self.tiers, self.readout = ClipTiers(self._state, self.signal), Readout(viewport, self.signal)
+        self._pictures.addWidget(panel(column(self.readout, (self.signal, 1), self.tiers, spacing=0)))
         self._scroll = QScrollBar(Qt.Orientation.Horizontal)
         self._scroll.actionTriggered.connect(self._pan)
         self.mark = button(tr("Mark the vowel"), self._edits.mark_vowel, look="flat", keys="M")
@@ -205,6 +207,9 @@ class LabelPage(CorpusPage):
             (tr("Delete"), self._edits.delete),
         ):
             action(menu, text, command).setEnabled(self._state.clip is not None)
+        speaker = self._state.clip.speaker if self._state.clip else ""
+        about = partial(ask_about_speaker, self, self.document, speaker)
+        action(menu, tr("The speaker's pitch range and formant ceiling…"), about).setEnabled(bool(speaker))
         cells, key = self._state.clip.extra if self._state.clip else {}, self._state.current or 0
         ask = partial(ask_for_earlier_take, self, self._workspace, key)
         action(menu, tr("Earlier takes") + "…", ask).setEnabled(bool(earlier_takes(cells)))
@@ -215,6 +220,7 @@ class LabelPage(CorpusPage):
 
     def _fill_model(self, menu: QMenu) -> None:
         action(menu, tr("Propose labels"), self._edits.propose)
+        action(menu, tr("Propose transcripts"), self._edits.propose_transcripts)
         action(menu, tr("List doubtful labels first"), self._edits.rank_doubts)
 
     def _show_menu(self, at: QPoint) -> None:

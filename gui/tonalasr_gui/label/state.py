@@ -1,22 +1,28 @@
 """The clips that are listed, those that are selected, and the sound of the current one."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from tonalasr.annotation.clips import needs_model
 from tonalasr.annotation.review import doubt
 from tonalasr.audio.files import read_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.corpus import Clip
 from tonalasr.corpus.editing import Edit
+from tonalasr.corpus.speakers import voice_settings
+from tonalasr.errors import CorpusError
+from tonalasr.features.voice import VoiceSettings
 from tonalasr.recognition.result import Result
 from tonalasr_gui.label.aligning import Aligning
 from tonalasr_gui.label.listing import Query, listed
 from tonalasr_gui.services import Services
-from tonalasr_gui.viewport import Viewport
+from tonalasr_gui.viewport import Span, Viewport
 
 _CONTEXT_S = 0.5
 """Shown on each side of a clip that is a stretch of a longer file, so that its ends can be moved out."""
@@ -48,6 +54,7 @@ class LabelState(QObject):
         self.results: dict[int, Result] = {}
         self.doubts: dict[int, float] = {}
         self._wanted: list[int] = []
+        self._pointed: tuple[int, Span] | None = None
         self._loaded: tuple[object, ...] | None = ()
         self._stretch: tuple[float | None, ...] = ()
         self._services.notices.clear("edit")  # its offer is for rows of the last corpus
@@ -80,6 +87,13 @@ class LabelState(QObject):
     def show_only(self, keys: Iterable[int] | None, title: str = "") -> None:
         self.only_title = title
         self.ask(only=None if keys is None else frozenset(keys), words="", speaker="", status="")
+
+    def point_at(self, key: int, span: Span) -> None:
+        """Once this clip is on show, select a stretch of it. It is aligned, so that its tiers show too."""
+        self._pointed = key, span
+        clip = self._document.clips.get(key)
+        if clip and needs_model(clip) and not self.aligning.words(key) and not self._services.job.is_running:
+            self.aligning.align([key])
 
     def select(self, current: int | None, selected: Sequence[int]) -> None:
         self.current, self.selected = current, list(selected)
@@ -154,6 +168,7 @@ class LabelState(QObject):
 
     def _show_current(self) -> None:
         clip = self.clip
+        self._follow_voice()
         wanted = (self.current, clip.path, clip.channel) if clip else None
         first_s, last_s = self.viewport.extent
         is_outside = (
@@ -166,6 +181,17 @@ class LabelState(QObject):
             if clip:
                 self._load(clip)
         self._mark()
+
+    def _follow_voice(self) -> None:
+        voice, cells = (
+            VoiceSettings(),
+            self._document.speaker_cells.get(self.clip.speaker if self.clip else "", {}),
+        )
+        with suppress(CorpusError):  # measuring reports it
+            voice = voice_settings(cells, Path())
+        if voice != self.viewport.voice:
+            self.viewport.voice = voice
+            self.viewport.look_at(*self.viewport.window)
 
     def _load(self, clip: Clip) -> None:
         start_s, end_s = max(0.0, (clip.start or 0) - _CONTEXT_S), clip.end and clip.end + _CONTEXT_S
@@ -186,6 +212,10 @@ class LabelState(QObject):
             first_s, last_s = self.viewport.extent
             vowel = None if clip.vowel_end is None else (clip.vowel_start or 0.0, clip.vowel_end)
             self.viewport.mark(vowel, (clip.start or first_s, min(clip.end or last_s, last_s)))
+            if self._pointed and self._pointed[0] == self.current:
+                span, self._pointed = self._pointed[1], None
+                self.viewport.select(span)
+                self.viewport.look_at(span[0] - 2 * _CONTEXT_S, span[1] + 2 * _CONTEXT_S)
         self.changed.emit()
 
 

@@ -7,6 +7,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from tonalasr.annotation.corrections import ALIGNMENT
 from tonalasr.corpus import Clip
 from tonalasr_gui.translation import marked, tr
 
@@ -31,7 +32,10 @@ class Aligned:
     words: "tuple[AlignedWord, ...]"
 
     def holds_for(self, clip: Clip) -> bool:
-        return _aligned_from(clip) == _aligned_from(self.clip)
+        """What a person had set by then is in its words, so it must still stand."""
+        is_corrected = self.clip.extra.get(ALIGNMENT) not in (None, "", clip.extra.get(ALIGNMENT))
+        is_unmarked = self.clip.vowel_end is not None and clip.vowel_end is None
+        return _aligned_from(clip) == _aligned_from(self.clip) and not (is_corrected or is_unmarked)
 
 
 class Suspects(NamedTuple):

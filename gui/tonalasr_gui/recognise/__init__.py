@@ -1,1 +1,1 @@
-"""The Recognise page: hear a syllable, practise, and fit the model to a voice."""
+"""The Recognise page: hear a syllable or a phrase, and fit the model to a voice."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from tonalasr.audio.quality import Fault
 from tonalasr.audio.signal import Audio
-from tonalasr.corpus.prompts import Prompt
+from tonalasr.dictation.transcript import Transcript
 from tonalasr.recognition.phrase import NOT_LISTED, Phrase
 from tonalasr.recognition.result import Result
 from tonalasr_gui.recognise.phrase_parts import is_phrase, syllable_stretches
@@ -45,9 +45,9 @@ class Heard:
     """Gives the whole recording, which lasts `duration_s`."""
     duration_s: float
     faults: tuple[Fault, ...] = ()
-    target: Prompt | None = None
     contour: np.ndarray | None = None
     phrase: Phrase | None = None
+    transcript: Transcript | None = None
     parts: list[Part] = field(default_factory=list)
     """Empty unless there is a phrase worth showing."""
     as_phrase: bool = False
@@ -58,7 +58,8 @@ class Heard:
         """The syllable on show."""
         return self.parts[self.chosen].result if self.as_phrase else self.single
 
-    def take_phrase(self, phrase: Phrase, parts: list[Part]) -> None:
+    def take_phrase(self, phrase: Phrase, parts: list[Part], transcript: Transcript | None) -> None:
+        self.transcript = transcript
         self.phrase, self.as_phrase = phrase, is_phrase(self.single, phrase)
         self.parts = parts if self.as_phrase or len(parts) > 1 else []
 

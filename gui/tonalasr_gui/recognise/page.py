@@ -14,9 +14,9 @@ from tonalasr_gui.look.icons import icon
 from tonalasr_gui.look.theme import colours
 from tonalasr_gui.recognise.answer import AnswerView, class_of
 from tonalasr_gui.recognise.commands import ask_for_model, ask_for_recordings, ask_for_word_list
+from tonalasr_gui.recognise.fit_strip import FitStrip
 from tonalasr_gui.recognise.heard import Heard
 from tonalasr_gui.recognise.phrase_view import PhraseSignal, PhraseView, text_of
-from tonalasr_gui.recognise.prompt_strips import FitStrip, PracticeStrip
 from tonalasr_gui.recognise.tone_plot import TonePlot
 from tonalasr_gui.translation import tr
 from tonalasr_gui.widgets.basics import (
@@ -50,20 +50,20 @@ class RecognisePage(Page):
         super().__init__()
         self._workspace, self._state, self._models = workspace, workspace.recognise, workspace.models
         state = self._state
-        modes = {"free": tr("Speak freely"), "practice": tr("Practice"), "fit": tr("Fit to my voice")}
+        modes = {"free": tr("Speak freely"), "fit": tr("Fit to my voice")}
         self.modes = Segments(modes, state.set_mode)
         self.languages = Segments({c: wording.language_name(c) for c in LANGUAGES}, self._models.set_language)
         self.model = Choice(tr("Model"), self._choose_model, letters=17)
         self.standard = button(tr("Back to the standard model"), self._models.use_standard, look="link")
         self._space = HeldKey(self, state.press, state.release)
-        self.practice, self.fitting, self.answer = PracticeStrip(workspace), FitStrip(workspace), AnswerView()
+        self.fitting, self.answer = FitStrip(workspace), AnswerView()
         self.answer.setMinimumHeight(132)
         self.phrase = PhraseView(state.display)
         self.offer = button("", state.display.switch, look="link", keys="S")
         answers = column(self.phrase, (self.answer, 1), row(self.offer, None), spacing=0)
         answers.setContentsMargins(14, 8, 14, 8)
         top = row((card(answers), 1))
-        body = column(self._controls(), self.practice, self.fitting, (top, 2), (self._lower(), 5), spacing=10)
+        body = column(self._controls(), self.fitting, (top, 2), (self._lower(), 5), spacing=10)
         self.arrange(
             tr("Recognise"), [self.modes, None, self.standard, self.languages, self.model], (body, 1)
         )
@@ -169,9 +169,8 @@ class RecognisePage(Page):
         )
         self.status.setText(next((text for is_so, text in doings if is_so), ""))
         set_tone(self.status, "error" if is_taking else "muted")
-        for mode, strip in (("practice", self.practice), ("fit", self.fitting)):
-            strip.setVisible(state.mode == mode)
-            strip.refresh()
+        self.fitting.setVisible(state.mode == "fit")
+        self.fitting.refresh()
         self._show_signal()
         self._show_tones()
 
@@ -194,13 +193,10 @@ class RecognisePage(Page):
         self._signal_stack.setCurrentWidget(self.phrase_signal)
 
     def _show_tones(self) -> None:
-        state, heard = self._state, self._state.current
+        heard = self._state.current
         language, tone = self._models.language, None
         contour = heard.contour if heard else None
-        if state.mode == "practice" and state.practice.target.syllable:
-            tone = state.practice.target.syllable.tone
-            contour = contour if heard and heard.target is state.practice.target else None
-        elif heard:
+        if heard:
             language, tone = heard.result.language, heard.result.tone
         if (
             shown := (language, tone, heard, None if contour is None else contour.tobytes())
@@ -256,16 +252,13 @@ class RecognisePage(Page):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         state, heard, key = self._state, self._state.current, event.key()
-        step = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(Qt.Key(key), 0)
         if key == Qt.Key.Key_Space:
             self._space.press(event)
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.hasFocus():
             state.viewport.play()
         elif heard and heard.as_phrase and key in _LEAPS:
             state.display.choose(heard.chosen + _LEAPS[Qt.Key(key)])
-        elif step and state.mode == "practice":
-            state.practice.step(step)
-        elif step < 0 and state.mode == "fit":
+        elif key == Qt.Key.Key_Left and state.mode == "fit":
             state.fitting.back()
         else:
             super().keyPressEvent(event)

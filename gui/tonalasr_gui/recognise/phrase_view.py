@@ -1,9 +1,10 @@
 """A phrase: a tile for each syllable, and its sound with every vowel marked."""
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QWheelEvent
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QWheelEvent
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
+from tonalasr.dictation.transcript import UNKNOWN_MARKS, joined
 from tonalasr.language import Syllable
 from tonalasr.recognition.result import Result
 from tonalasr_gui import wording
@@ -12,7 +13,7 @@ from tonalasr_gui.look.theme import colours
 from tonalasr_gui.recognise.display import Display
 from tonalasr_gui.recognise.heard import Heard, Part
 from tonalasr_gui.translation import tr
-from tonalasr_gui.widgets.basics import CENTRE, Line, button, column, row
+from tonalasr_gui.widgets.basics import CENTRE, Line, action, button, column, row
 from tonalasr_gui.widgets.meters import fill_rounded
 from tonalasr_gui.widgets.signal_view import SignalView
 from tonalasr_gui.widgets.tiers import Mark, TierView
@@ -30,7 +31,10 @@ def spelling_of(part: Part) -> str:
 
 
 def text_of(heard: Heard) -> str:
-    """The start of a phrase: in the word list's words, or else spelt as it sounds."""
+    """The start of a phrase: in ordinary words, in the word list's, or else spelt as it sounds."""
+    if heard.transcript and heard.transcript.words and can_show(heard.transcript.language):
+        words = heard.transcript.words
+        return joined(words[:_MOST_SPELT], UNKNOWN_MARKS) + " …" * (len(words) > _MOST_SPELT)
     if heard.phrase and heard.phrase.words and can_show(heard.phrase.language):
         texts = [word.text or "?" for word in heard.phrase.words[: _MOST_SPELT + 1]]
     else:
@@ -127,13 +131,22 @@ class PhraseView(QWidget):
     def __init__(self, display: Display) -> None:
         super().__init__()
         self._display = display
-        self.text, self.count, self.tiles = Line(scale=1.1), Line("muted"), _Tiles()
+        self.text, self.count, self.tiles = Line(scale=1.3), Line("muted"), _Tiles()
         self.switch = button(tr("Hear as one syllable"), display.switch, look="link", keys="S")
+        self.copy = button(tr("Copy"), self._copy, look="link", keys=QKeySequence.StandardKey.Copy)
+        action(self, "", self._copy, QKeySequence.StandardKey.Copy)
         self.tiles.clicked.connect(lambda index: display.choose(index.row()))
-        self.setLayout(column(row((self.text, 1), self.count, self.switch), self.tiles, spacing=3))
+        self.setLayout(column(row((self.text, 1), self.copy, self.count, self.switch), self.tiles, spacing=3))
         display.answered.connect(self._show_phrase)
         display.chosen.connect(self._show_choice)
         self._show_phrase()
+
+    def _copy(self) -> None:
+        """All of it, however little has room."""
+        if (heard := self._display.heard) and heard.phrase:
+            QGuiApplication.clipboard().setText(
+                (heard.transcript and heard.transcript.marked_text) or heard.phrase.text
+            )
 
     def _show_phrase(self) -> None:
         heard = self._display.heard

@@ -1,5 +1,6 @@
 """What has been heard, and what the user is being asked to say."""
 
+from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -22,8 +23,7 @@ from tonalasr.recognition.result import SEVERAL
 from tonalasr_gui.recognise.display import Display
 from tonalasr_gui.recognise.fitting import Fitting
 from tonalasr_gui.recognise.heard import Heard, parts_of
-from tonalasr_gui.recognise.phrases import SHORT_S, Phrases
-from tonalasr_gui.recognise.practice import Practice
+from tonalasr_gui.recognise.phrases import SHORT_S, Phrases, phrase_steps
 from tonalasr_gui.recognise.vocabulary import Vocabulary
 from tonalasr_gui.services import Services
 from tonalasr_gui.translation import tr
@@ -55,11 +55,10 @@ class RecogniseState(QObject):
         self.viewport = self.display.viewport
         self.display.answered.connect(self._follow_answer)
         self.phrases.found.connect(self._show_phrase)
-        self.practice, self.fitting = Practice(services), Fitting(services)
+        self.fitting = Fitting(services)
         self.is_reading = self._is_hands_free = False
         self._range, self.knows_range = TalkerRange(), False
         for signal in (
-            self.practice.changed,
             self.fitting.changed,
             self._microphone.changed,
             self.vocabulary.changed,
@@ -82,7 +81,7 @@ class RecogniseState(QObject):
         return self.is_listening and self._is_hands_free
 
     def set_mode(self, mode: str) -> None:
-        """One of "free", "practice" and "fit"."""
+        """Either "free" or "fit"."""
         self.mode = mode
         if mode != "free" and self.current and self.current.as_phrase:
             self.display.clear()
@@ -109,11 +108,10 @@ class RecogniseState(QObject):
 
     def hear_take(self, audio: Audio, cut_short: bool = False) -> None:
         fitted = self.fitting.prompt if self.mode == "fit" and not cut_short else None
-        target = self.practice.target if self.mode == "practice" else None
         if audio.duration_s > LONGEST_S - 0.5 and not self._is_hands_free:
             text = tr("A take lasts at most {seconds} s, so this one has ended.", seconds=round(LONGEST_S))
             self._services.notices.tell("warning", text)
-        self._hear(lambda: audio, "", target, fitted)
+        self._hear(lambda: audio, "", fitted)
 
     def forget_range(self) -> None:
         self._range, self.knows_range = TalkerRange(), False
@@ -136,14 +134,13 @@ class RecogniseState(QObject):
                 text = tr("Only the first {count} files are recognised here.", count=MOST_REMEMBERED)
                 self._services.notices.tell("warning", text)
             for path in files[:MOST_REMEMBERED]:
-                self._hear(partial(read_audio, path), path.name, target, failed=failed)
+                self._hear(partial(read_audio, path), path.name, failed=failed)
             self._set_reading(True)
             self._services.tasks.run("hear", lambda: False, self._set_reading, replacing="reading")
 
         def find() -> list[Path]:
             return [file for path in paths for file in (find_audio(path) if path.is_dir() else [path])]
 
-        target = self.practice.target if self.mode == "practice" else None
         self._services.notices.clear("file")
         self._services.tasks.run("hear", find, hear, failed)
 
@@ -167,7 +164,6 @@ class RecogniseState(QObject):
         self,
         load: Callable[[], Audio],
         source: str,
-        target: Prompt | None = None,
         fitted: Prompt | None = None,
         *,
         play: bool = False,
@@ -186,7 +182,7 @@ class RecogniseState(QObject):
                 model = model.with_range(
                     talker.add(range_samples(audio, model.decoder().prosody, model.language))
                 )
-            heard = _heard_singly(audio, model, source, load, target)
+            heard = _heard_singly(audio, model, source, load)
             if not is_free:
                 return heard, None
 
@@ -194,8 +190,8 @@ class RecogniseState(QObject):
                 return heard, None
             if audio.duration_s > SHORT_S or not (words or heard.single.warning == SEVERAL):
                 return heard, model
-            phrase = model.recognize_connected(audio, words=words)
-            heard.take_phrase(phrase, parts_of(phrase, audio.duration_s))
+            phrase, transcript, _ = deque(phrase_steps(model, audio, words), maxlen=1)[0]
+            heard.take_phrase(phrase, parts_of(phrase, audio.duration_s), transcript)
             return heard, None
 
         def done(outcome: tuple[Heard, Model | None]) -> None:
@@ -209,8 +205,6 @@ class RecogniseState(QObject):
                 self.phrases.hear(heard, model, words)
             elif is_free and words and heard.phrase is None:
                 self.vocabulary.tell_unused()
-            if target:
-                self.practice.judge(target, heard.single)
             if fitted and heard.single.vowel:
                 self.fitting.offer(fitted, heard.audio)
 
@@ -252,9 +246,7 @@ class RecogniseState(QObject):
         self.changed.emit()
 
 
-def _heard_singly(
-    audio: Audio, model: Model, source: str, load: Callable[[], Audio], target: Prompt | None
-) -> Heard:
+def _heard_singly(audio: Audio, model: Model, source: str, load: Callable[[], Audio]) -> Heard:
     result = model.recognize(audio)
     first_s = max(0.0, (result.start or 0) - _KEPT_AROUND_S)
     kept = audio.cut(first_s, (result.end or 0) + _KEPT_AROUND_S)
@@ -263,4 +255,4 @@ def _heard_singly(
     else:
         whole = partial(Audio, audio.samples, audio.rate)
     faults = () if source else take_faults(audio)
-    return Heard(kept, first_s, result, source, whole, audio.duration_s, faults, target)
+    return Heard(kept, first_s, result, source, whole, audio.duration_s, faults)

@@ -4,14 +4,16 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QCheckBox, QLayout, QLineEdit, QListView, QProgressBar, QWidget
+from PySide6.QtWidgets import QCheckBox, QLayout, QListView, QProgressBar, QWidget
 
 from tonalasr.corpus.prompts import PROMPT_LISTS
 from tonalasr.corpus.takes import earlier_takes
 from tonalasr.language import LANGUAGES
 from tonalasr_gui import wording
 from tonalasr_gui.corpus.earlier_takes import ask_for_earlier_take
+from tonalasr_gui.corpus.speaker_form import ask_about_speaker
 from tonalasr_gui.look.fonts import scaled_font, word_font
+from tonalasr_gui.record.arrangement import ask_for_arrangement
 from tonalasr_gui.record.prompt_list import PromptList
 from tonalasr_gui.translation import tr
 from tonalasr_gui.widgets import dialogs
@@ -44,16 +46,17 @@ class RecordPage(CorpusPage):
         script = self._script
         self.speakers = Choice(tr("Speaker"), script.choose_speaker, letters=8)
         self.add_speaker = button("", lambda: self._edit_speaker(""), picture="plus", tip=tr("Add a speaker"))
-        self.consent = button(tr("Consent") + "…", lambda: self._edit_speaker(script.speaker))
+        self.consent = button(tr("Details") + "…", lambda: self._edit_speaker(script.speaker))
         self.languages = Choice(
             tr("Language"), lambda code: script.choose_list(script.source, code), letters=5
         )
         self.lists = Choice(tr("Prompts"), self._choose_list)
+        self.order = button(tr("Order and carrier") + "…", self._arrange)
         self.microphones = Choice(tr("Microphone"), self._microphone.choose)
         return row(
             (field(tr("Speaker"), row((self.speakers, 1), self.add_speaker, self.consent, spacing=6)), 4),
             field(tr("Language"), self.languages),
-            (field(tr("Prompts"), self.lists), 3),
+            (field(tr("Prompts"), row((self.lists, 1), self.order, spacing=6)), 5),
             (field(tr("Microphone"), self.microphones), 3),
             spacing=14,
         )
@@ -115,7 +118,14 @@ class RecordPage(CorpusPage):
         lists = {name: wording.prompt_list_name(name) for name in PROMPT_LISTS}
         lists.setdefault(script.source, Path(script.source).name)
         self.lists.offer({**lists, _OWN: tr("A table of your own…")}, script.source)
-        for control in (self.speakers, self.add_speaker, self.languages, self.lists, self.microphones):
+        for control in (
+            self.speakers,
+            self.add_speaker,
+            self.languages,
+            self.lists,
+            self.order,
+            self.microphones,
+        ):
             control.setEnabled(not state.is_running)
         text = wording.readable(prompt.text) if prompt else ""
         self.word.setFont(word_font(7 if len(text) < 9 else 3 if len(text) < 30 else 1.6, script.language))
@@ -193,17 +203,13 @@ class RecordPage(CorpusPage):
         self._state.go_to(self._script.index + by)
 
     def _edit_speaker(self, speaker: str) -> None:
-        name = QLineEdit(speaker, readOnly=bool(speaker))
-        consent = QLineEdit(self.document.speakers.get(speaker, ""))
-        consent.setPlaceholderText(tr("What they agreed to, and when"))
-        title = tr("Consent") if speaker else tr("Add a speaker")
-        form = dialogs.Form(self, title, tr("Save"), field(tr("Name"), name), field(tr("Consent"), consent))
-        form.accept_button.setEnabled(bool(speaker))
-        name.textChanged.connect(lambda text: form.accept_button.setEnabled(bool(text.strip())))
-        (consent if speaker else name).setFocus()
-        if dialogs.ask(form):
-            known = "" if speaker else self.document.speakers.get(name.text().strip(), "")
-            self._script.save_speaker(name.text(), consent.text() or known)
+        ask_about_speaker(self, self.document, speaker, self._script.choose_speaker)
+        self.setFocus()
+
+    def _arrange(self) -> None:
+        script = self._script
+        if arrangement := ask_for_arrangement(self, script.arrangement, script.language):
+            script.choose_list(script.source, script.language, arrangement)
         self.setFocus()
 
     def _choose_list(self, source: str) -> None:

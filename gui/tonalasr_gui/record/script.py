@@ -7,11 +7,10 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from tonalasr.corpus import Clip
-from tonalasr.corpus.editing import EditableCorpus
-from tonalasr.corpus.prompts import PROMPT_LISTS, Prompt, builtin_prompts, read_prompts
+from tonalasr.corpus.prompts import PROMPT_LISTS, Prompt, arranged, builtin_prompts, read_prompts
 from tonalasr.corpus.takes import TAKE_FAULTS, spoiling_faults
-from tonalasr.corpus.text import ascii_digits, trim
 from tonalasr.language import LANGUAGES, language_of
+from tonalasr_gui.record.arrangement import Arrangement
 from tonalasr_gui.services import Services
 from tonalasr_gui.translation import tr
 
@@ -27,7 +26,7 @@ class Script(QObject):
         self.speaker, self.language, self.source = "", services.models.language, PROMPT_LISTS[0]
         self.prompts: list[Prompt] = []
         self.occurrences: list[int] = []
-        self.index = 0
+        self.index, self.arrangement = 0, Arrangement()
         self._keys: dict[str, list[int]] = {}
         self._document.opened.connect(self._resume)
         self._document.changed.connect(self._recount)
@@ -69,31 +68,28 @@ class Script(QObject):
 
     def choose_speaker(self, name: str) -> None:
         self.speaker = name
-        self._begin()
+        if self.arrangement.seed is None:
+            self._begin()
+        else:
+            self.choose_list(self.source, self.language)
 
-    def save_speaker(self, name: str, consent: str) -> None:
-        """Add a speaker or change their note, and go on with them."""
-        name = trim(name)
-        name = ascii_digits(name) if name.isdecimal() else name
-
-        def save(corpus: EditableCorpus) -> None:
-            corpus.set_speaker(name, consent)
-
-        self._document.edit("", save, lambda _: self.choose_speaker(name))
-
-    def choose_list(self, source: str, language: str) -> None:
+    def choose_list(self, source: str, language: str, arrangement: Arrangement | None = None) -> None:
         """A built-in list by name, or a table's path. A table's own script tells its language."""
+        order, speaker = arrangement or self.arrangement, self.speaker
 
         def read() -> tuple[list[Prompt], str]:
             if source in PROMPT_LISTS:
-                return builtin_prompts(source, language), language
-            prompts = read_prompts(Path(source), language)
-            own = language_of(prompts[0].text) or language
-            return prompts if own == language else read_prompts(Path(source), own), own
+                prompts, own = builtin_prompts(source, language), language
+            else:
+                prompts = read_prompts(Path(source), language)
+                own = language_of(prompts[0].text) or language
+                prompts = prompts if own == language else read_prompts(Path(source), own)
+            seed = None if order.seed is None else f"{order.seed} {speaker}"
+            return arranged(prompts, own, repeats=order.repeats, seed=seed, carrier=order.carrier), own
 
         def use(found: tuple[list[Prompt], str]) -> None:
             self._services.microphone.release()
-            self.source, (self.prompts, self.language), self.index = source, found, 0
+            self.source, (self.prompts, self.language), self.index, self.arrangement = source, found, 0, order
             seen, self.occurrences = Counter[str](), []
             for prompt in self.prompts:
                 self.occurrences.append(seen[prompt.text])
@@ -110,6 +106,7 @@ class Script(QObject):
 
     def _begin(self) -> None:
         self._services.settings.set(self._setting, json.dumps([self.speaker, self.language, self.source]))
+        self._services.settings.set(f"arranged-{self._setting}", json.dumps(self.arrangement))
         self._recount()
         self.index = next((index for index in range(len(self.prompts)) if not self.is_done(index)), 0)
         self.replaced.emit()
@@ -121,6 +118,7 @@ class Script(QObject):
             first = next(iter(self._document.clips.values()), None)
             speaker, language, source = "", first.language if first else "", PROMPT_LISTS[0]
         self.speaker, self.prompts, self.index = speaker if speaker in self._document.speakers else "", [], 0
+        self.arrangement = Arrangement.restored(self._services.settings.text(f"arranged-{self._setting}"))
         self.replaced.emit()
         self.choose_list(source, language if language in LANGUAGES else self._services.models.language)
 

@@ -94,6 +94,10 @@
    <translation>ຄັງສຽງແມ່ນໂຟນເດີທີ່ເກັບໄຟລ໌ສຽງພ້ອມຕາຕະລາງປ້າຍກຳກັບ</translation>
   </message>
   <message>
+   <source>A corpus, with its recordings…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>A dozen everyday words</source>
    <translation>ຄຳທີ່ໃຊ້ເລື້ອຍ 12 ຄຳ</translation>
   </message>
@@ -106,6 +110,14 @@
    <translation>ໂຟນເດີສຳລັບ TextGrid</translation>
   </message>
   <message>
+   <source>A folder for the report</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A further column</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>A good take.</source>
    <translation>ສຽງນີ້ໃຊ້ໄດ້ດີ</translation>
   </message>
@@ -116,6 +128,10 @@
   <message>
    <source>A new folder is made there. Nothing is overwritten.</source>
    <translation>ຈະສ້າງໂຟນເດີໃໝ່ຢູ່ໃນນັ້ນ ໂດຍບໍ່ຂຽນທັບຫຍັງ</translation>
+  </message>
+  <message>
+   <source>A panel for each</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>A phrase</source>
@@ -136,6 +152,10 @@
   <message>
    <source>A table of your own…</source>
    <translation>ຕາຕະລາງຂອງທ່ານເອງ…</translation>
+  </message>
+  <message>
+   <source>A table, list or Anki export…</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>A take lasts at most {seconds} s, so this one has ended.</source>
@@ -186,6 +206,10 @@
    <translation>ກຳລັງເພີ່ມໄຟລ໌ສຽງ</translation>
   </message>
   <message>
+   <source>Age</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Align</source>
    <translation>ຈັບຄູ່ສຽງ</translation>
   </message>
@@ -218,6 +242,10 @@
    <translation>ທຸກຄລິບ</translation>
   </message>
   <message>
+   <source>All figures as one page</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>All files</source>
    <translation>ທຸກໄຟລ໌</translation>
   </message>
@@ -240,6 +268,22 @@
   <message>
    <source>Ask the model</source>
    <translation>ໃຫ້ໂມເດວຊ່ວຍ</translation>
+  </message>
+  <message>
+   <source>Assess a class…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Assessing</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Attempts that could not be read back: {count}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Attempts: {count}. Unsure verdicts are not counted.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Audacity labels</source>
@@ -284,6 +328,18 @@
   <message>
    <source>Cancelling…</source>
    <translation>ກຳລັງຍົກເລີກ…</translation>
+  </message>
+  <message>
+   <source>Carrier phrase, with _ for the word</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Chao's levels</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Character</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Check the corpus</source>
@@ -366,6 +422,10 @@
    <translation>ປິດໂດຍບໍ່ບັນທຶກບໍ?</translation>
   </message>
   <message>
+   <source>Coda</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Compare features</source>
    <translation>ປຽບທຽບຄຸນລັກສະນະ</translation>
   </message>
@@ -388,6 +448,10 @@
   <message>
    <source>Consent</source>
    <translation>ການຍິນຍອມ</translation>
+  </message>
+  <message>
+   <source>Copy</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Corpus</source>
@@ -426,6 +490,14 @@
    <translation>ກວດຫາອັດຕະໂນມັດ</translation>
   </message>
   <message>
+   <source>Dialect</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Discard the corrections</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Discrete HMMs on quantised features.</source>
    <translation>HMM ແບບບໍ່ຕໍ່ເນື່ອງເທິງຄຸນລັກສະນະທີ່ແບ່ງເປັນຂັ້ນແລ້ວ</translation>
   </message>
@@ -436,6 +508,14 @@
   <message>
    <source>Doubt</source>
    <translation>ສົງໄສ</translation>
+  </message>
+  <message>
+   <source>Drawing</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Durations</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>ELAN files</source>
@@ -466,6 +546,10 @@
    <translation>ປະເມີນຜົນ</translation>
   </message>
   <message>
+   <source>Every attempt of this learner is deleted for good.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Every consonant with every vowel</source>
    <translation>ທຸກພະຍັນຊະນະກັບທຸກສະຫຼະ</translation>
   </message>
@@ -480,6 +564,14 @@
   <message>
    <source>Every vowel</source>
    <translation>ສະຫຼະທຸກຕົວ</translation>
+  </message>
+  <message>
+   <source>Every vowel's measures</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Everyday words</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Example corpus</source>
@@ -500,6 +592,10 @@
   <message>
    <source>Faulty</source>
    <translation>ມີບັນຫາ</translation>
+  </message>
+  <message>
+   <source>Figure</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>File</source>
@@ -554,6 +650,10 @@
    <translation>ເອົາຮອບນີ້ອອກ</translation>
   </message>
   <message>
+   <source>Formant ceiling (Hz)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Format</source>
    <translation>ຮູບແບບ</translation>
   </message>
@@ -590,6 +690,14 @@
    <translation>ຟັງດ້ວຍສຽງສັງເຄາະ</translation>
   </message>
   <message>
+   <source>Hear yourself</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Hear yourself say it right</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Heard as {word}</source>
    <translation>ໄດ້ຍິນເປັນ {word}</translation>
   </message>
@@ -602,6 +710,10 @@
    <translation>ປະຫວັດ</translation>
   </message>
   <message>
+   <source>Hold the space bar and say it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Hold the space bar while you speak, drop a recording here, or try an example.</source>
    <translation>ກົດປຸ່ມຍະຫວ່າງຄ້າງໄວ້ຂະນະເວົ້າ, ລາກໄຟລ໌ສຽງມາວາງບ່ອນນີ້ ຫຼື ລອງຟັງຕົວຢ່າງ</translation>
   </message>
@@ -612,6 +724,10 @@
   <message>
    <source>Import</source>
    <translation>ນຳເຂົ້າ</translation>
+  </message>
+  <message>
+   <source>In semitones from the middle of your own voice.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>In semitones. Your contour is the solid line in the text's colour.</source>
@@ -634,6 +750,14 @@
    <translation>ສຽງບໍ່ກົງກັບຄຳທີ່ໃຫ້ອ່ານ</translation>
   </message>
   <message>
+   <source>It needs a lesson with recordings.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>It was {word}. Press a word to hear it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>It works offline. The bundled models are for research and teaching, not for commercial use.</source>
    <translation>ໃຊ້ໄດ້ໂດຍບໍ່ຕ້ອງຕໍ່ອິນເຕີເນັດ ໂມເດວທີ່ໃຫ້ມາມີໄວ້ເພື່ອການຄົ້ນຄວ້າ ແລະ ການສອນ ບໍ່ແມ່ນເພື່ອການຄ້າ</translation>
   </message>
@@ -648,6 +772,10 @@
   <message>
    <source>Keep my version</source>
    <translation>ໃຊ້ສະບັບຂອງຂ້ອຍ</translation>
+  </message>
+  <message>
+   <source>Keep only</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Key: {key}</source>
@@ -674,12 +802,20 @@
    <translation>ລາວ</translation>
   </message>
   <message>
+   <source>Learner</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Left out: {count}.</source>
    <translation>ຂ້າມໄປ {count} ລາຍການ</translation>
   </message>
   <message>
    <source>Length</source>
    <translation>ຄວາມສັ້ນຍາວ</translation>
+  </message>
+  <message>
+   <source>Lesson</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Light</source>
@@ -690,12 +826,28 @@
    <translation>ສະແດງປ້າຍທີ່ໜ້າສົງໄສກ່ອນ</translation>
   </message>
   <message>
+   <source>Listen</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Listen (synthetic voice)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Listen to clips and set their labels.</source>
    <translation>ຟັງຄລິບ ແລະ ຕິດປ້າຍກຳກັບ</translation>
   </message>
   <message>
+   <source>Listening quiz</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Listening…</source>
    <translation>ກຳລັງຟັງ…</translation>
+  </message>
+  <message>
+   <source>Long and short</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Long vowel</source>
@@ -710,6 +862,14 @@
    <translation>ທຽບແຕ່ລະຄລິບກັບຕົວຢ່າງທີ່ເກັບໄວ້</translation>
   </message>
   <message>
+   <source>Me</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Measure</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Measuring syllables</source>
    <translation>ກຳລັງວັດແທກພະຍາງ</translation>
   </message>
@@ -718,8 +878,16 @@
    <translation>ໄມໂຄຣໂຟນ</translation>
   </message>
   <message>
+   <source>Minimal pairs</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Model</source>
    <translation>ໂມເດວ</translation>
+  </message>
+  <message>
+   <source>More was said than the target.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>My corpus</source>
@@ -740,6 +908,10 @@
   <message>
    <source>New corpus…</source>
    <translation>ສ້າງຄັງສຽງໃໝ່…</translation>
+  </message>
+  <message>
+   <source>New learner…</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Next</source>
@@ -806,6 +978,30 @@
    <translation>ມີສຽງລົບກວນ: ຫາບ່ອນງຽບກວ່ານີ້ ຫຼື ຫຍັບເຂົ້າໃກ້</translation>
   </message>
   <message>
+   <source>None of these vowels has what this figure needs.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Normalisation</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Normalised time</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Not normalised</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Not yet. Try again.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Nothing is plainly wrong.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Nothing was added.</source>
    <translation>ບໍ່ໄດ້ເພີ່ມຫຍັງ</translation>
   </message>
@@ -814,8 +1010,16 @@
    <translation>ບໍ່ໄດ້ຈັບຄູ່ຄລິບໃດເລີຍ</translation>
   </message>
   <message>
+   <source>Numbers</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Only the first {count} files are recognised here.</source>
    <translation>ໜ້ານີ້ຈະຟັງສະເພາະ {count} ໄຟລ໌ທຳອິດ</translation>
+  </message>
+  <message>
+   <source>Onset</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Open a model…</source>
@@ -834,16 +1038,32 @@
    <translation>ເປີດຄັງສຽງ…</translation>
   </message>
   <message>
+   <source>Open in Label</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Open the log</source>
    <translation>ເປີດບັນທຶກຂໍ້ຜິດພາດ</translation>
+  </message>
+  <message>
+   <source>Open the report</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Opening…</source>
    <translation>ກຳລັງເປີດ…</translation>
   </message>
   <message>
+   <source>Order and carrier</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Other or mixed</source>
    <translation>ພາສາອື່ນ ຫຼື ຫຼາຍພາສາ</translation>
+  </message>
+  <message>
+   <source>Outliers</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Pattern of file names, for plain folders</source>
@@ -860,6 +1080,14 @@
   <message>
    <source>Pink noise</source>
    <translation>ສຽງລົບກວນສີບົວ</translation>
+  </message>
+  <message>
+   <source>Pitch ceiling (Hz)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Pitch floor (Hz)</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Pitch over the five tones</source>
@@ -898,12 +1126,20 @@
    <translation>ພະຍາງກ່ອນໜ້າ ຫຼື ຖັດໄປ</translation>
   </message>
   <message>
+   <source>Progress</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Prompts</source>
    <translation>ລາຍການຄຳ</translation>
   </message>
   <message>
    <source>Propose labels</source>
    <translation>ສະເໜີປ້າຍກຳກັບ</translation>
+  </message>
+  <message>
+   <source>Propose transcripts</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Proposed</source>
@@ -924,6 +1160,10 @@
   <message>
    <source>Reading labels</source>
    <translation>ກຳລັງອ່ານປ້າຍກຳກັບ</translation>
+  </message>
+  <message>
+   <source>Real time</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Realigning transcripts</source>
@@ -1006,8 +1246,20 @@
    <translation>ອັດໃໝ່</translation>
   </message>
   <message>
+   <source>Right!</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Right! That is {right} of {tries}.</source>
    <translation>ຖືກຕ້ອງ! ຖືກແລ້ວ {right} ຈາກ {tries} ເທື່ອ</translation>
+  </message>
+  <message>
+   <source>Right, day by day</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Rounds</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Rows are the labels, columns what the model heard. Click a cell to open its clips.</source>
@@ -1046,12 +1298,12 @@
    <translation>ເວົ້າອີກເທື່ອ ຫຼື ໄປຄຳຕໍ່ໄປ</translation>
   </message>
   <message>
-   <source>Say this syllable.</source>
-   <translation>ເວົ້າພະຍາງນີ້</translation>
-  </message>
-  <message>
    <source>Say this word ({number} of {count}).</source>
    <translation>ເວົ້າຄຳນີ້ (ຄຳທີ {number} ຈາກ {count})</translation>
+  </message>
+  <message>
+   <source>Scale</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Scores</source>
@@ -1060,6 +1312,14 @@
   <message>
    <source>Search</source>
    <translation>ຄົ້ນຫາ</translation>
+  </message>
+  <message>
+   <source>See the vowel space, the tones and the durations of a corpus.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Seed</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Seems not to have been said</source>
@@ -1072,6 +1332,18 @@
   <message>
    <source>Selected clips: {count}</source>
    <translation>ເລືອກໄວ້ {count} ຄລິບ</translation>
+  </message>
+  <message>
+   <source>Selection</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Semitones</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sex</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Short or long</source>
@@ -1094,6 +1366,10 @@
    <translation>ສະແດງຄລິບ</translation>
   </message>
   <message>
+   <source>Shuffle each round</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Skip</source>
    <translation>ຂ້າມ</translation>
   </message>
@@ -1104,6 +1380,10 @@
   <message>
    <source>Something went wrong.</source>
    <translation>ເກີດຂໍ້ຜິດພາດ</translation>
+  </message>
+  <message>
+   <source>Speak</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Speak freely</source>
@@ -1242,12 +1522,20 @@
    <translation>ໄທ</translation>
   </message>
   <message>
+   <source>Thai or Lao names</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>That does not sound like the prompt. Say it again, or go on.</source>
    <translation>ສຽງບໍ່ກົງກັບຄຳທີ່ໃຫ້ອ່ານ ເວົ້າອີກຄັ້ງ ຫຼື ໄປຕໍ່</translation>
   </message>
   <message>
    <source>That sounded like another word. Say it again.</source>
    <translation>ຟັງຄືເປັນຄຳອື່ນ ກະລຸນາເວົ້າອີກຄັ້ງ</translation>
+  </message>
+  <message>
+   <source>That sounded like something else.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>That spelling could not be read.</source>
@@ -1266,12 +1554,24 @@
    <translation>ແກ້ໄຂບໍ່ສຳເລັດ</translation>
   </message>
   <message>
+   <source>The class could not be assessed.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>The corpus could not be exported.</source>
    <translation>ສົ່ງອອກຄັງສຽງບໍ່ໄດ້</translation>
   </message>
   <message>
+   <source>The corpus could not be measured.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>The corpus could not be opened.</source>
    <translation>ເປີດຄັງສຽງບໍ່ໄດ້</translation>
+  </message>
+  <message>
+   <source>The corpus of the class</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The corpus was also changed elsewhere.</source>
@@ -1282,8 +1582,24 @@
    <translation>ຊຸດທົດສອບຂອງຄັງສຽງ</translation>
   </message>
   <message>
+   <source>The figure's table</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The file could not be written.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The hard vowels</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>The labels that the model doubts are listed first.</source>
    <translation>ປ້າຍທີ່ໂມເດວສົງໄສຢູ່ຕົ້ນລາຍການແລ້ວ</translation>
+  </message>
+  <message>
+   <source>The lesson could not be read.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The microphone could not be opened. Allow this app to use it in the system's privacy settings, or close the program that holds it.</source>
@@ -1358,6 +1674,10 @@
    <translation>HMM ແບບດຽວກັນ ພ້ອມຕົວກອງສຽງລົບກວນຈາກວິທະຍານິພົນ</translation>
   </message>
   <message>
+   <source>The seed and the speaker's name together fix the order.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>The sound appears here.</source>
    <translation>ຮູບຄື້ນສຽງຈະສະແດງຢູ່ບ່ອນນີ້</translation>
   </message>
@@ -1368,6 +1688,10 @@
   <message>
    <source>The sound is not a speaking voice.</source>
    <translation>ສຽງນີ້ບໍ່ແມ່ນສຽງເວົ້າ</translation>
+  </message>
+  <message>
+   <source>The speaker's pitch range and formant ceiling…</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The standard model, trained further. The slowest, and it needs the extra “train”.</source>
@@ -1422,6 +1746,10 @@
    <translation>ຄຳນີ້ບໍ່ມີໃນລາຍການຄຳ</translation>
   </message>
   <message>
+   <source>This lesson is model-made.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>This model hears one syllable at a time, so the word list is not used.</source>
    <translation>ໂມເດວນີ້ຟັງໄດ້ເທື່ອລະພະຍາງ ຈຶ່ງບໍ່ໄດ້ໃຊ້ລາຍການຄຳ</translation>
   </message>
@@ -1434,16 +1762,28 @@
    <translation>ຄລິບເຫຼົ່ານັ້ນບໍ່ຢູ່ໃນຄັງສຽງທີ່ເປີດຢູ່</translation>
   </message>
   <message>
+   <source>Time</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>To repeat now</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Tone</source>
    <translation>ວັນນະຍຸດ</translation>
   </message>
   <message>
-   <source>Tone {heard}, not {wanted}.</source>
-   <translation>ເປັນສຽງ{heard} ບໍ່ແມ່ນສຽງ{wanted}</translation>
+   <source>Tone box</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Tone: {tone}</source>
    <translation>ວັນນະຍຸດ: {tone}</translation>
+  </message>
+  <message>
+   <source>Tones</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Tones are heard against the pitch range of your last takes. Forget it when someone else speaks.</source>
@@ -1454,20 +1794,12 @@
    <translation>ວັນນະຍຸດທີ່ຖືກເມື່ອກຳນົດຕຳແໜ່ງພະຍາງຕາມຂໍ້ຄວາມ: {share}</translation>
   </message>
   <message>
-   <source>Too long.</source>
-   <translation>ຍາວເກີນໄປ</translation>
-  </message>
-  <message>
    <source>Too loud: move back or lower the input level.</source>
    <translation>ດັງເກີນໄປ: ຖອຍອອກ ຫຼື ຫຼຸດລະດັບສຽງເຂົ້າ</translation>
   </message>
   <message>
    <source>Too quiet: move closer or raise the input level.</source>
    <translation>ຄ່ອຍເກີນໄປ: ຫຍັບເຂົ້າໃກ້ ຫຼື ເພີ່ມລະດັບສຽງເຂົ້າ</translation>
-  </message>
-  <message>
-   <source>Too short.</source>
-   <translation>ສັ້ນເກີນໄປ</translation>
   </message>
   <message>
    <source>Train</source>
@@ -1490,6 +1822,14 @@
    <translation>ບໍ່ຝຶກໃໝ່ ແຕ່ໃຫ້ຄະແນນໂມເດວຂອງໜ້າຟັງສຽງ</translation>
   </message>
   <message>
+   <source>Transcribing</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Transcripts proposed: {count}. Correct them, or Enter confirms one.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Try a synthetic example corpus</source>
    <translation>ລອງຄັງສຽງສັງເຄາະຕົວຢ່າງ</translation>
   </message>
@@ -1506,8 +1846,16 @@
    <translation>ລອງຟັງຕົວຢ່າງ</translation>
   </message>
   <message>
+   <source>Type any word, in script or romanised</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Type the spelling</source>
    <translation>ພິມຄຳ</translation>
+  </message>
+  <message>
+   <source>Unconfirmed proposals, not shown: {count}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Undo</source>
@@ -1522,8 +1870,8 @@
    <translation>ສະຫຼະ</translation>
   </message>
   <message>
-   <source>Vowel {heard}, not {wanted}.</source>
-   <translation>ເປັນສະຫຼະ{heard} ບໍ່ແມ່ນສະຫຼະ{wanted}</translation>
+   <source>Vowel space</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Vowel, length aside</source>
@@ -1532,6 +1880,10 @@
   <message>
    <source>Vowels marked: {count}.</source>
    <translation>ກຳນົດຊ່ວງສະຫຼະແລ້ວ {count} ຄລິບ</translation>
+  </message>
+  <message>
+   <source>Vowels shown: {count}. Click one to hear it.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Wait for the work in progress to finish, or cancel it.</source>
@@ -1548,6 +1900,14 @@
   <message>
    <source>What they agreed to, and when</source>
    <translation>ຍິນຍອມເລື່ອງໃດ ແລະ ເມື່ອໃດ</translation>
+  </message>
+  <message>
+   <source>What to say next</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Which one did you hear?</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>White noise</source>
@@ -1574,8 +1934,12 @@
    <translation>ຂຽນ TextGrid ແລະ ຕາຕະລາງສະຫຼະຂອງຄລິບໃນລາຍການ…</translation>
   </message>
   <message>
-   <source>Your own word</source>
-   <translation>ຄຳຂອງທ່ານເອງ</translation>
+   <source>Your pitch over the target's</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Your progress could not be saved.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Zoom</source>
@@ -1588,6 +1952,10 @@
   <message>
    <source>Zoom out</source>
    <translation>ຊູມອອກ</translation>
+  </message>
+  <message>
+   <source>automatic</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>falling</source>
@@ -1636,6 +2004,14 @@
   <message>
    <source>short</source>
    <translation>ສັ້ນ</translation>
+  </message>
+  <message>
+   <source>target</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>you</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{label} heard as {answer}</source>

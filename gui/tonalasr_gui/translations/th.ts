@@ -94,6 +94,10 @@
    <translation>คลังเสียงคือโฟลเดอร์ที่เก็บไฟล์เสียงพร้อมตารางป้ายกำกับ</translation>
   </message>
   <message>
+   <source>A corpus, with its recordings…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>A dozen everyday words</source>
    <translation>คำใช้บ่อย 12 คำ</translation>
   </message>
@@ -106,6 +110,14 @@
    <translation>โฟลเดอร์สำหรับ TextGrid</translation>
   </message>
   <message>
+   <source>A folder for the report</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A further column</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>A good take.</source>
    <translation>เสียงนี้ใช้ได้ดี</translation>
   </message>
@@ -116,6 +128,10 @@
   <message>
    <source>A new folder is made there. Nothing is overwritten.</source>
    <translation>จะสร้างโฟลเดอร์ใหม่ในนั้น โดยไม่เขียนทับสิ่งใด</translation>
+  </message>
+  <message>
+   <source>A panel for each</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>A phrase</source>
@@ -136,6 +152,10 @@
   <message>
    <source>A table of your own…</source>
    <translation>ตารางของคุณเอง…</translation>
+  </message>
+  <message>
+   <source>A table, list or Anki export…</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>A take lasts at most {seconds} s, so this one has ended.</source>
@@ -186,6 +206,10 @@
    <translation>กำลังเพิ่มไฟล์เสียง</translation>
   </message>
   <message>
+   <source>Age</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Align</source>
    <translation>จับคู่เสียง</translation>
   </message>
@@ -218,6 +242,10 @@
    <translation>ทุกคลิป</translation>
   </message>
   <message>
+   <source>All figures as one page</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>All files</source>
    <translation>ทุกไฟล์</translation>
   </message>
@@ -240,6 +268,22 @@
   <message>
    <source>Ask the model</source>
    <translation>ให้โมเดลช่วย</translation>
+  </message>
+  <message>
+   <source>Assess a class…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Assessing</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Attempts that could not be read back: {count}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Attempts: {count}. Unsure verdicts are not counted.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Audacity labels</source>
@@ -284,6 +328,18 @@
   <message>
    <source>Cancelling…</source>
    <translation>กำลังยกเลิก…</translation>
+  </message>
+  <message>
+   <source>Carrier phrase, with _ for the word</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Chao's levels</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Character</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Check the corpus</source>
@@ -366,6 +422,10 @@
    <translation>ปิดโดยไม่บันทึกหรือไม่</translation>
   </message>
   <message>
+   <source>Coda</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Compare features</source>
    <translation>เปรียบเทียบคุณลักษณะ</translation>
   </message>
@@ -388,6 +448,10 @@
   <message>
    <source>Consent</source>
    <translation>ความยินยอม</translation>
+  </message>
+  <message>
+   <source>Copy</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Corpus</source>
@@ -426,6 +490,14 @@
    <translation>ตรวจหาอัตโนมัติ</translation>
   </message>
   <message>
+   <source>Dialect</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Discard the corrections</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Discrete HMMs on quantised features.</source>
    <translation>HMM แบบไม่ต่อเนื่องบนคุณลักษณะที่ควอนไทซ์แล้ว</translation>
   </message>
@@ -436,6 +508,14 @@
   <message>
    <source>Doubt</source>
    <translation>สงสัย</translation>
+  </message>
+  <message>
+   <source>Drawing</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Durations</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>ELAN files</source>
@@ -466,6 +546,10 @@
    <translation>ประเมินผล</translation>
   </message>
   <message>
+   <source>Every attempt of this learner is deleted for good.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Every consonant with every vowel</source>
    <translation>ทุกพยัญชนะกับทุกสระ</translation>
   </message>
@@ -480,6 +564,14 @@
   <message>
    <source>Every vowel</source>
    <translation>สระทุกตัว</translation>
+  </message>
+  <message>
+   <source>Every vowel's measures</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Everyday words</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Example corpus</source>
@@ -500,6 +592,10 @@
   <message>
    <source>Faulty</source>
    <translation>มีปัญหา</translation>
+  </message>
+  <message>
+   <source>Figure</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>File</source>
@@ -554,6 +650,10 @@
    <translation>นำรอบนี้ออก</translation>
   </message>
   <message>
+   <source>Formant ceiling (Hz)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Format</source>
    <translation>รูปแบบ</translation>
   </message>
@@ -590,6 +690,14 @@
    <translation>ฟังด้วยเสียงสังเคราะห์</translation>
   </message>
   <message>
+   <source>Hear yourself</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Hear yourself say it right</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Heard as {word}</source>
    <translation>ได้ยินเป็น {word}</translation>
   </message>
@@ -602,6 +710,10 @@
    <translation>ประวัติ</translation>
   </message>
   <message>
+   <source>Hold the space bar and say it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Hold the space bar while you speak, drop a recording here, or try an example.</source>
    <translation>กดแป้นเว้นวรรคค้างไว้ขณะพูด ลากไฟล์เสียงมาวางที่นี่ หรือลองฟังตัวอย่าง</translation>
   </message>
@@ -612,6 +724,10 @@
   <message>
    <source>Import</source>
    <translation>นำเข้า</translation>
+  </message>
+  <message>
+   <source>In semitones from the middle of your own voice.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>In semitones. Your contour is the solid line in the text's colour.</source>
@@ -634,6 +750,14 @@
    <translation>เสียงไม่ตรงกับคำที่ให้อ่าน</translation>
   </message>
   <message>
+   <source>It needs a lesson with recordings.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>It was {word}. Press a word to hear it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>It works offline. The bundled models are for research and teaching, not for commercial use.</source>
    <translation>ใช้งานได้โดยไม่ต้องต่ออินเทอร์เน็ต โมเดลที่ให้มามีไว้เพื่อการวิจัยและการสอน ไม่ใช่เพื่อการค้า</translation>
   </message>
@@ -648,6 +772,10 @@
   <message>
    <source>Keep my version</source>
    <translation>ใช้ฉบับของฉัน</translation>
+  </message>
+  <message>
+   <source>Keep only</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Key: {key}</source>
@@ -674,12 +802,20 @@
    <translation>ลาว</translation>
   </message>
   <message>
+   <source>Learner</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Left out: {count}.</source>
    <translation>ข้ามไป {count} รายการ</translation>
   </message>
   <message>
    <source>Length</source>
    <translation>ความสั้นยาว</translation>
+  </message>
+  <message>
+   <source>Lesson</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Light</source>
@@ -690,12 +826,28 @@
    <translation>แสดงป้ายที่น่าสงสัยก่อน</translation>
   </message>
   <message>
+   <source>Listen</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Listen (synthetic voice)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Listen to clips and set their labels.</source>
    <translation>ฟังคลิปและติดป้ายกำกับ</translation>
   </message>
   <message>
+   <source>Listening quiz</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Listening…</source>
    <translation>กำลังฟัง…</translation>
+  </message>
+  <message>
+   <source>Long and short</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Long vowel</source>
@@ -710,6 +862,14 @@
    <translation>เทียบแต่ละคลิปกับตัวอย่างที่เก็บไว้</translation>
   </message>
   <message>
+   <source>Me</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Measure</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Measuring syllables</source>
    <translation>กำลังวัดพยางค์</translation>
   </message>
@@ -718,8 +878,16 @@
    <translation>ไมโครโฟน</translation>
   </message>
   <message>
+   <source>Minimal pairs</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Model</source>
    <translation>โมเดล</translation>
+  </message>
+  <message>
+   <source>More was said than the target.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>My corpus</source>
@@ -740,6 +908,10 @@
   <message>
    <source>New corpus…</source>
    <translation>สร้างคลังเสียงใหม่…</translation>
+  </message>
+  <message>
+   <source>New learner…</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Next</source>
@@ -806,6 +978,30 @@
    <translation>มีเสียงรบกวน: หาที่เงียบกว่านี้หรือขยับเข้าใกล้</translation>
   </message>
   <message>
+   <source>None of these vowels has what this figure needs.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Normalisation</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Normalised time</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Not normalised</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Not yet. Try again.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Nothing is plainly wrong.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Nothing was added.</source>
    <translation>ไม่ได้เพิ่มสิ่งใด</translation>
   </message>
@@ -814,8 +1010,16 @@
    <translation>ไม่ได้จับคู่คลิปใดเลย</translation>
   </message>
   <message>
+   <source>Numbers</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Only the first {count} files are recognised here.</source>
    <translation>หน้านี้จะฟังเฉพาะ {count} ไฟล์แรก</translation>
+  </message>
+  <message>
+   <source>Onset</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Open a model…</source>
@@ -834,16 +1038,32 @@
    <translation>เปิดคลังเสียง…</translation>
   </message>
   <message>
+   <source>Open in Label</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Open the log</source>
    <translation>เปิดบันทึกข้อผิดพลาด</translation>
+  </message>
+  <message>
+   <source>Open the report</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Opening…</source>
    <translation>กำลังเปิด…</translation>
   </message>
   <message>
+   <source>Order and carrier</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Other or mixed</source>
    <translation>ภาษาอื่นหรือหลายภาษา</translation>
+  </message>
+  <message>
+   <source>Outliers</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Pattern of file names, for plain folders</source>
@@ -860,6 +1080,14 @@
   <message>
    <source>Pink noise</source>
    <translation>เสียงรบกวนสีชมพู</translation>
+  </message>
+  <message>
+   <source>Pitch ceiling (Hz)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Pitch floor (Hz)</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Pitch over the five tones</source>
@@ -898,12 +1126,20 @@
    <translation>พยางค์ก่อนหน้าหรือถัดไป</translation>
   </message>
   <message>
+   <source>Progress</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Prompts</source>
    <translation>รายการคำ</translation>
   </message>
   <message>
    <source>Propose labels</source>
    <translation>เสนอป้ายกำกับ</translation>
+  </message>
+  <message>
+   <source>Propose transcripts</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Proposed</source>
@@ -924,6 +1160,10 @@
   <message>
    <source>Reading labels</source>
    <translation>กำลังอ่านป้ายกำกับ</translation>
+  </message>
+  <message>
+   <source>Real time</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Realigning transcripts</source>
@@ -1006,8 +1246,20 @@
    <translation>อัดใหม่</translation>
   </message>
   <message>
+   <source>Right!</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Right! That is {right} of {tries}.</source>
    <translation>ถูกต้อง! ถูกแล้ว {right} จาก {tries} ครั้ง</translation>
+  </message>
+  <message>
+   <source>Right, day by day</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Rounds</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Rows are the labels, columns what the model heard. Click a cell to open its clips.</source>
@@ -1046,12 +1298,12 @@
    <translation>พูดอีกครั้ง หรือไปคำถัดไป</translation>
   </message>
   <message>
-   <source>Say this syllable.</source>
-   <translation>พูดพยางค์นี้</translation>
-  </message>
-  <message>
    <source>Say this word ({number} of {count}).</source>
    <translation>พูดคำนี้ (คำที่ {number} จาก {count})</translation>
+  </message>
+  <message>
+   <source>Scale</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Scores</source>
@@ -1060,6 +1312,14 @@
   <message>
    <source>Search</source>
    <translation>ค้นหา</translation>
+  </message>
+  <message>
+   <source>See the vowel space, the tones and the durations of a corpus.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Seed</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Seems not to have been said</source>
@@ -1072,6 +1332,18 @@
   <message>
    <source>Selected clips: {count}</source>
    <translation>เลือกไว้ {count} คลิป</translation>
+  </message>
+  <message>
+   <source>Selection</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Semitones</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sex</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Short or long</source>
@@ -1094,6 +1366,10 @@
    <translation>แสดงคลิป</translation>
   </message>
   <message>
+   <source>Shuffle each round</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Skip</source>
    <translation>ข้าม</translation>
   </message>
@@ -1104,6 +1380,10 @@
   <message>
    <source>Something went wrong.</source>
    <translation>เกิดข้อผิดพลาด</translation>
+  </message>
+  <message>
+   <source>Speak</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Speak freely</source>
@@ -1242,12 +1522,20 @@
    <translation>ไทย</translation>
   </message>
   <message>
+   <source>Thai or Lao names</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>That does not sound like the prompt. Say it again, or go on.</source>
    <translation>เสียงไม่ตรงกับคำที่ให้อ่าน พูดอีกครั้งหรือไปต่อ</translation>
   </message>
   <message>
    <source>That sounded like another word. Say it again.</source>
    <translation>ฟังดูเป็นคำอื่น โปรดพูดอีกครั้ง</translation>
+  </message>
+  <message>
+   <source>That sounded like something else.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>That spelling could not be read.</source>
@@ -1266,12 +1554,24 @@
    <translation>แก้ไขไม่สำเร็จ</translation>
   </message>
   <message>
+   <source>The class could not be assessed.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>The corpus could not be exported.</source>
    <translation>ส่งออกคลังเสียงไม่ได้</translation>
   </message>
   <message>
+   <source>The corpus could not be measured.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>The corpus could not be opened.</source>
    <translation>เปิดคลังเสียงไม่ได้</translation>
+  </message>
+  <message>
+   <source>The corpus of the class</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The corpus was also changed elsewhere.</source>
@@ -1282,8 +1582,24 @@
    <translation>ชุดทดสอบของคลังเสียง</translation>
   </message>
   <message>
+   <source>The figure's table</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The file could not be written.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The hard vowels</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>The labels that the model doubts are listed first.</source>
    <translation>ป้ายที่โมเดลสงสัยอยู่ต้นรายการแล้ว</translation>
+  </message>
+  <message>
+   <source>The lesson could not be read.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The microphone could not be opened. Allow this app to use it in the system's privacy settings, or close the program that holds it.</source>
@@ -1358,6 +1674,10 @@
    <translation>HMM แบบเดียวกัน พร้อมตัวกรองเสียงรบกวนจากวิทยานิพนธ์</translation>
   </message>
   <message>
+   <source>The seed and the speaker's name together fix the order.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>The sound appears here.</source>
    <translation>รูปคลื่นเสียงจะแสดงที่นี่</translation>
   </message>
@@ -1368,6 +1688,10 @@
   <message>
    <source>The sound is not a speaking voice.</source>
    <translation>เสียงนี้ไม่ใช่เสียงพูด</translation>
+  </message>
+  <message>
+   <source>The speaker's pitch range and formant ceiling…</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The standard model, trained further. The slowest, and it needs the extra “train”.</source>
@@ -1422,6 +1746,10 @@
    <translation>คำนี้ไม่มีในรายการคำ</translation>
   </message>
   <message>
+   <source>This lesson is model-made.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>This model hears one syllable at a time, so the word list is not used.</source>
    <translation>โมเดลนี้ฟังได้ทีละพยางค์ จึงไม่ได้ใช้รายการคำ</translation>
   </message>
@@ -1434,16 +1762,28 @@
    <translation>คลิปเหล่านั้นไม่อยู่ในคลังเสียงที่เปิดอยู่</translation>
   </message>
   <message>
+   <source>Time</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>To repeat now</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Tone</source>
    <translation>วรรณยุกต์</translation>
   </message>
   <message>
-   <source>Tone {heard}, not {wanted}.</source>
-   <translation>เป็นเสียง{heard} ไม่ใช่เสียง{wanted}</translation>
+   <source>Tone box</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Tone: {tone}</source>
    <translation>วรรณยุกต์: {tone}</translation>
+  </message>
+  <message>
+   <source>Tones</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Tones are heard against the pitch range of your last takes. Forget it when someone else speaks.</source>
@@ -1454,20 +1794,12 @@
    <translation>วรรณยุกต์ที่ถูกเมื่อกำหนดตำแหน่งพยางค์ตามข้อความ: {share}</translation>
   </message>
   <message>
-   <source>Too long.</source>
-   <translation>ยาวเกินไป</translation>
-  </message>
-  <message>
    <source>Too loud: move back or lower the input level.</source>
    <translation>ดังเกินไป: ถอยออกหรือลดระดับเสียงเข้า</translation>
   </message>
   <message>
    <source>Too quiet: move closer or raise the input level.</source>
    <translation>เบาเกินไป: ขยับเข้าใกล้หรือเพิ่มระดับเสียงเข้า</translation>
-  </message>
-  <message>
-   <source>Too short.</source>
-   <translation>สั้นเกินไป</translation>
   </message>
   <message>
    <source>Train</source>
@@ -1490,6 +1822,14 @@
    <translation>ไม่ฝึกใหม่ แต่ให้คะแนนโมเดลของหน้าฟังเสียง</translation>
   </message>
   <message>
+   <source>Transcribing</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Transcripts proposed: {count}. Correct them, or Enter confirms one.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Try a synthetic example corpus</source>
    <translation>ลองคลังเสียงสังเคราะห์ตัวอย่าง</translation>
   </message>
@@ -1506,8 +1846,16 @@
    <translation>ลองฟังตัวอย่าง</translation>
   </message>
   <message>
+   <source>Type any word, in script or romanised</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Type the spelling</source>
    <translation>พิมพ์คำ</translation>
+  </message>
+  <message>
+   <source>Unconfirmed proposals, not shown: {count}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Undo</source>
@@ -1522,8 +1870,8 @@
    <translation>สระ</translation>
   </message>
   <message>
-   <source>Vowel {heard}, not {wanted}.</source>
-   <translation>เป็นสระ{heard} ไม่ใช่สระ{wanted}</translation>
+   <source>Vowel space</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Vowel, length aside</source>
@@ -1532,6 +1880,10 @@
   <message>
    <source>Vowels marked: {count}.</source>
    <translation>กำหนดช่วงสระแล้ว {count} คลิป</translation>
+  </message>
+  <message>
+   <source>Vowels shown: {count}. Click one to hear it.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Wait for the work in progress to finish, or cancel it.</source>
@@ -1548,6 +1900,14 @@
   <message>
    <source>What they agreed to, and when</source>
    <translation>ยินยอมเรื่องใด และเมื่อใด</translation>
+  </message>
+  <message>
+   <source>What to say next</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Which one did you hear?</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>White noise</source>
@@ -1574,8 +1934,12 @@
    <translation>เขียน TextGrid และตารางสระของคลิปในรายการ…</translation>
   </message>
   <message>
-   <source>Your own word</source>
-   <translation>คำของคุณเอง</translation>
+   <source>Your pitch over the target's</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Your progress could not be saved.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Zoom</source>
@@ -1588,6 +1952,10 @@
   <message>
    <source>Zoom out</source>
    <translation>ซูมออก</translation>
+  </message>
+  <message>
+   <source>automatic</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>falling</source>
@@ -1636,6 +2004,14 @@
   <message>
    <source>short</source>
    <translation>สั้น</translation>
+  </message>
+  <message>
+   <source>target</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>you</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{label} heard as {answer}</source>

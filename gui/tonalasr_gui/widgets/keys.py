@@ -48,7 +48,7 @@ def _us_key(event: QKeyEvent) -> str:
         rows, code = _PC_ROWS, event.nativeScanCode() - (0 if sys.platform == "win32" else 8)
     key = next((keys[code - first] for first, keys in rows.items() if 0 <= code - first < len(keys)), "")
     return (
-        key if key and (event.key() in _THAI_AND_LAO or (key in "12345" and event.key() != ord(key))) else ""
+        key if key and (event.key() in _THAI_AND_LAO or (key in "123456" and event.key() != ord(key))) else ""
     )
 
 

@@ -15,6 +15,7 @@ from tonalasr_gui.viewport import Span, Viewport
 from tonalasr_gui.widgets.plots import Canvas, faded, pen
 
 _MOST_SHADES = 500
+_HIGHEST_SHOWN_HZ = 1200  # a pitch range that ends here has no ceiling of the user's
 
 
 class _TimeBox(pg.ViewBox):
@@ -112,6 +113,8 @@ class SignalView(Canvas):
     vowel_dragged = Signal(float, float)
     bounds_dragged = Signal(float, float)
     resized = Signal()
+    pointed = Signal(object, object)
+    """With the time under the mouse, and on the spectrogram the frequency; None where there is none."""
 
     def __init__(self, viewport: Viewport, rows: tuple[str, ...], *, editable: bool = False) -> None:
         """`rows` are some of "wave", "spectrogram" and "pitch"."""
@@ -128,7 +131,13 @@ class SignalView(Canvas):
         self._image = pg.ImageItem(axisOrder="col-major")
         self._image.setLookupTable(pg.ColorMap(None, list(c.heat)).getLookupTable(nPts=256))
         self._pitch = pg.PlotCurveItem(pen=pen(c.series[2], width=2), connect="finite", antialias=True)
-        for name, item in (("wave", self._wave), ("spectrogram", self._image), ("pitch", self._pitch)):
+        self.formants = pg.ScatterPlotItem(size=3.5, pen=None, brush=c.error)
+        for name, item in (
+            ("wave", self._wave),
+            ("spectrogram", self._image),
+            ("spectrogram", self.formants),
+            ("pitch", self._pitch),
+        ):
             if name in self.plots:
                 self.plots[name].addItem(item)
         plots = list(self.plots.values())
@@ -144,6 +153,7 @@ class SignalView(Canvas):
             for region in band.regions:
                 region.sigRegionChangeFinished.connect(lambda moved, s=signal: s.emit(*moved.getRegion()))
         self._cursors = [plot.addLine(x=0, pen=pen(c.error, width=1.5)) for plot in plots]
+        self.scene().sigMouseMoved.connect(self._point)
         viewport.changed.connect(self._show_marks)
         viewport.drawn.connect(self._show_picture)
         viewport.player.moved.connect(self._show_cursor)
@@ -158,6 +168,14 @@ class SignalView(Canvas):
     def time_at(self, x: float) -> float:
         return float(self._box.mapSceneToView(QPointF(x, 0)).x())
 
+    def _point(self, place: QPointF) -> None:
+        for name, plot in self.plots.items():
+            if (box := plot.getViewBox()).sceneBoundingRect().contains(place):
+                point = box.mapSceneToView(place)
+                self.pointed.emit(point.x(), point.y() if name == "spectrogram" else None)
+                return
+        self.pointed.emit(None, None)
+
     def _show_marks(self) -> None:
         viewport = self._viewport
         for shades in self._others:
@@ -170,7 +188,7 @@ class SignalView(Canvas):
 
     def _show_picture(self) -> None:
         picture, offset_s = self._viewport.picture, self._viewport.offset_s
-        for item in (self._wave, self._image, self._pitch):
+        for item in (self._wave, self._image, self.formants, self._pitch):
             item.setVisible(picture is not None)
         if picture is None:
             return
@@ -181,6 +199,8 @@ class SignalView(Canvas):
         width_s = max(picture.end_s - picture.start_s, 1e-6)
         self._image.setRect(QRectF(picture.start_s + offset_s, 0, width_s, picture.top_hz))
         self._scale("spectrogram", 0, picture.top_hz, {1000 * k: f"{k} kHz" for k in (1, 2, 3, 4)})
+        times_s, hz = np.repeat(picture.formant_time_s + offset_s, 3), picture.formants_hz.ravel()
+        self.formants.setData(times_s[hz > 0], hz[hz > 0])
         self._show_pitch(picture, offset_s)
 
     def _show_pitch(self, picture: Picture, offset_s: float) -> None:
@@ -188,6 +208,12 @@ class SignalView(Canvas):
         self._pitch.setData(picture.pitch.time_s + offset_s, np.where(f0_hz > 0, f0_hz, np.nan))
         voiced = f0_hz[f0_hz > 0]
         low, high = (voiced.min() - 25, voiced.max() + 25) if len(voiced) else (80, 320)
+        if (
+            (voice := self._viewport.voice)
+            and voice.pitch_range_hz
+            and voice.pitch_range_hz[1] < _HIGHEST_SHOWN_HZ
+        ):
+            low, high = voice.pitch_range_hz
         ticks = np.round(np.interp((0.2, 0.8), (0, 1), (low, high)), -1)
         self._scale("pitch", low, high, {hz: f"{hz:.0f} Hz" for hz in ticks})
 

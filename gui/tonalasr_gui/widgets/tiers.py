@@ -17,6 +17,7 @@ from tonalasr_gui.widgets.meters import fill_rounded
 from tonalasr_gui.widgets.signal_view import SignalView
 
 _MOST_DRAWN = 1500
+_GRIP = 4  # pixels
 _OVERHANG = 24  # pixels by which a label may outgrow its interval, where its neighbours leave room
 _UNCLIPPED = CENTRE | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine
 
@@ -33,9 +34,17 @@ class Mark(NamedTuple):
 class TierView(QWidget):
     clicked = Signal(float, float)
     """With the ends of a mark."""
+    double_clicked = Signal(int, object)
+    """With a tier's number, and its mark."""
+    edge_dragged = Signal(float, float)
+    """With its old time and its new."""
 
-    def __init__(self, viewport: Viewport, signal: SignalView) -> None:
+    def __init__(self, viewport: Viewport, signal: SignalView, *, editable: bool = False) -> None:
         super().__init__()
+        self.setMouseTracking(editable)
+        self._is_editable = editable
+        self._drag: tuple[float, float, float] | None = None
+        """The edge's time, and where the mouse took it and is now."""
         self._viewport, self._signal = viewport, signal
         self.tiers: Mapping[str, Sequence[Mark]] = {}
         self._step = round(1.2 * self.fontMetrics().height())
@@ -79,8 +88,40 @@ class TierView(QWidget):
                     painter.drawText(box, _UNCLIPPED, text.strip("…") and text)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and (mark := self._mark_at(event.position())):
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        if (edge_s := self._edge_at(event.position())) is not None:
+            self._drag = edge_s, event.position().x(), event.position().x()
+        elif mark := self._mark_at(event.position()):
             self.clicked.emit(mark.start_s, mark.end_s)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._drag:
+            self._drag = *self._drag[:2], event.position().x()
+            self._viewport.select(
+                (self._drag[0], self._signal.time_at(self._drag[2]))
+            )  # shows it on the sound
+        is_on_edge = self._drag or self._edge_at(event.position()) is not None
+        self.setCursor(Qt.CursorShape.SplitHCursor if is_on_edge else Qt.CursorShape.ArrowCursor)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        drag, self._drag = self._drag, None
+        if drag and abs(event.position().x() - drag[1]) >= 2:
+            self._viewport.select(None)
+            self.edge_dragged.emit(drag[0], self._signal.time_at(event.position().x()))
+        elif drag and (mark := self._mark_at(event.position())):
+            self.clicked.emit(mark.start_s, mark.end_s)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self._is_editable and (mark := self._mark_at(event.position())):
+            self.double_clicked.emit(int(event.position().y() // self._step), mark)
+        else:
+            self.mousePressEvent(event)
+
+    def _edge_at(self, point: QPointF) -> float | None:
+        near = (self._mark_at(point + QPointF(by, 0)) for by in (-_GRIP, 0, _GRIP) if self._is_editable)
+        edges = {abs(self._signal.x_of(t) - point.x()): t for mark in near if mark for t in mark[:2]}
+        return edges[min(edges)] if edges and min(edges) <= _GRIP else None
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:

@@ -1,0 +1,1 @@
+"""The Measure page: the figures of the open corpus."""

@@ -1,0 +1,1 @@
+"""The Practice page: lessons, verdicts, a listening quiz and a learner's progress."""

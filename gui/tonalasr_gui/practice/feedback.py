@@ -1,0 +1,105 @@
+"""A try's verdicts and advice, and its pitch over the target's."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtWidgets import QScrollArea
+
+from tonalasr.language.romanisation import romanised
+from tonalasr.practice.advice import worded
+from tonalasr.practice.assessment import Assessment
+from tonalasr.practice.contours import target_contour
+from tonalasr.practice.targets import Target
+from tonalasr_gui import wording
+from tonalasr_gui.look.theme import colours
+from tonalasr_gui.translation import language_in_use, marked, tr
+from tonalasr_gui.widgets.basics import column, label, panel, row
+from tonalasr_gui.widgets.plots import Canvas, caption, faded, pen
+
+FEATURE_NAMES = {
+    "quality": marked("Vowel"),
+    "length": marked("Length"),
+    "tone": marked("Tone"),
+    "onset": marked("Onset"),
+    "coda": marked("Coda"),
+}
+MARKS = {"right": "✓", "unsure": "?", "wrong": "✗"}
+LOOKS = {"right": "good", "unsure": "warning", "wrong": "error"}
+_REACH_ST, _MOST_REACH_ST, _MOST_NAMED = 7.5, 14.0, 10
+
+
+class Verdicts(QScrollArea):
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self.setAccessibleName(tr("Syllables"))
+
+    def show_assessment(self, assessment: Assessment | None) -> None:
+        lines = column(spacing=4)
+        for syllable in assessment.syllables if assessment else ():
+            name = label(romanised([syllable.target]), scale=1.2, bold=True)
+            name.setMinimumWidth(72)
+            marks = (
+                label(f"{MARKS[own]} {tr(FEATURE_NAMES[key])}", tone=LOOKS[own])
+                for key, own in syllable.verdicts.items()
+            )
+            lines.addLayout(row(name, *marks, None, spacing=12))
+            if syllable.tips:
+                lines.addWidget(label(worded(syllable.tips, language_in_use()), scale=1.1, wrap=True))
+            lines.addSpacing(4)
+        lines.addStretch(1)
+        self.setWidget(panel(lines))
+
+
+class ContourPlot(Canvas):
+    """Each syllable has an equal stretch. Every curve is named where it lies."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Your pitch over the target's"))
+        self._plot = self.add_plot()
+        self._plot.getAxis("left").setWidth(28)
+        self._plot.getAxis("left").setTicks([[(st, f"{st:+}" if st else "0") for st in range(-12, 13, 4)]])
+        self.spoken: list[pg.PlotCurveItem] = []
+
+    def show_contours(self, target: Target | None, assessment: Assessment | None) -> None:
+        plot, c, self.spoken = self._plot, colours(), []
+        plot.clear()
+        if target is None:
+            return
+        judged = assessment.syllables if assessment else ()
+        syllables, reach, ends = [s.target for s in judged] or target.syllables, _REACH_ST, [0.0, 0.0]
+        for at, syllable in enumerate(syllables):
+            curve = target_contour(syllable, target.language, is_followed=at + 1 < len(syllables))
+            contours = judged[at].contours if judged else None
+            if curve is not None:
+                self._curve(at, curve, pen(faded(c.accent, 0.4), width=9))
+                ends[0] = curve[-1]
+            if contours and contours.spoken is not None:
+                is_wrong = judged[at].verdicts["tone"] == "wrong"
+                self.spoken.append(
+                    self._curve(at, contours.spoken, pen(c.error if is_wrong else c.text, width=2.5))
+                )
+                reach, ends[1] = (
+                    min(max(reach, np.abs(contours.spoken).max() + 0.5), _MOST_REACH_ST),
+                    contours.spoken[-1],
+                )
+        if self.spoken and abs(gap := ends[1] - ends[0]) < 0.22 * reach:
+            ends[1] = ends[0] + np.copysign(0.22 * reach, gap)
+        names = ((tr("target"), c.accent), (tr("you"), c.text))[: 1 + bool(self.spoken)]
+        for (name, colour), height in zip(names, ends, strict=False):
+            caption(plot, name, colour, (0, 0.5)).setPos(
+                len(syllables) - 0.06, np.clip(height, -0.9 * reach, 0.9 * reach)
+            )
+        tones = (
+            wording.tone_glyph(s.tone, target.language) if s.tone and len(syllables) < 5 else ""
+            for s in syllables
+        )
+        ticks = [
+            (at + 0.5, f"{romanised([s])}  {tone}".strip())
+            for at, (s, tone) in enumerate(zip(syllables, tones, strict=True))
+        ]
+        plot.getAxis("bottom").setTicks([ticks[:: 1 + len(ticks) // _MOST_NAMED]])
+        plot.setRange(xRange=(0, 1.16 * len(syllables)), yRange=(-reach, reach), padding=0)
+
+    def _curve(self, at: int, values: np.ndarray, line: object) -> pg.PlotCurveItem:
+        item = pg.PlotCurveItem(at + np.linspace(0.08, 0.92, len(values)), values, pen=line, antialias=True)
+        self._plot.addItem(item)
+        return item
