@@ -22,12 +22,21 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
-def data():
+def needs():
+    """Skips a test, saying why, unless what it needs is there. In CI it must be."""
+
+    def check(is_there, reason):
+        if not is_there:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {reason}")
+
+    return check
+
+
+@pytest.fixture(scope="session")
+def data(needs):
     """The data folder of real speech. Without it a test skips, except in CI, where it fails."""
     folder = Path(os.environ.get("TONALASR_DATA", Path(__file__).parents[2] / "shared"))
-    if not (folder / "corpora").is_dir():
-        reason = "needs real speech: set TONALASR_DATA to a data folder"
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+    needs((folder / "corpora").is_dir(), "real speech: set TONALASR_DATA to a data folder")
     return folder
 
 

@@ -50,8 +50,8 @@ def _news(wheel: Path) -> Iterator[str]:
     for pair in sorted(following, key=lambda pair: "<s>" not in pair):
         while following[pair]:
             chain = list(pair)
-            while own := following.get((chain[-2], chain[-1])):
-                chain.append(own.pop())
+            while left := following.get((chain[-2], chain[-1])):
+                chain.append(left.pop())
             yield from "".join(chain).split("<s>")
 
 

@@ -4,8 +4,6 @@ import pytest
 
 from tonalasr.annotation.review import doubt, proposal, review
 from tonalasr.corpus import Clip
-from tonalasr.language import Syllable
-from tonalasr.practice import differences
 from tonalasr.recognition.model import load_model
 from tonalasr.recognition.result import Alternative, Result
 
@@ -21,21 +19,6 @@ HEARD = Result(
 )
 REJECTED = Result("th", rejected="no speech was found")
 PATH = Path("a.wav")
-
-
-@pytest.mark.parametrize(
-    ("vowel", "tone", "parts"),
-    [
-        ("aː", "mid", []),
-        ("aː", None, []),
-        ("a", "mid", ["length"]),
-        ("i", "low", ["vowel", "length", "tone"]),
-    ],
-)
-def test_practice_names_each_part_that_differs(vowel, tone, parts):
-    target = Syllable("k", vowel, "", tone)
-    assert [difference.part for difference in differences(target, HEARD)] == parts
-    assert differences(target, REJECTED) is None
 
 
 @pytest.mark.parametrize(

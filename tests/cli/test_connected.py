@@ -127,3 +127,19 @@ def test_on_a_terminal_results_neither_run_into_the_progress_bar_nor_break(run, 
     shown = [re.sub(r"\x1b\[[\d;?]*\w", "", line) for line in unerased]
     out = run(*words)[1]
     assert set([json.dumps(*out, ensure_ascii=False)] if options else out.splitlines()) <= set(shown)
+
+
+def test_assess_transcribe_and_lm(run, tmp_path):
+    status, (good, bad), _ = run("assess", "c/1.wav", "gone.wav", "--text", "ต้า", "--json")
+    assert (status, good["syllables"][0]["verdicts"]["tone"], set(bad)) == (1, "wrong", {"path", "error"})
+    assert [line["rejected"] for line in run("assess", "c", "--json")[1]] == [None] * 3
+    assert run("lm", "c", "--out", "own.arpa")[0] == 0
+    assert run("transcribe", "c/[b]2.wav", "--lm", "own.arpa", "--out", "a.txt")[:2] == (0, "สี่\n")
+    assert (tmp_path / "a.txt").read_text("utf-8") == "สี่\n"
+    assert "--overwrite" in run("transcribe", "c/1.wav", "--out", "a.txt")[2]
+
+
+def test_same_speaker_needs_enough_speech_and_then_changes_the_answer(run):
+    assert "no pitch range" in run("recognize", "c/1.wav", "--same-speaker")[2]
+    plain, knowing = (run("recognize", "c", "c", "--json", *more) for more in ((), ("--same-speaker",)))
+    assert not knowing[2] and plain[1] != knowing[1]

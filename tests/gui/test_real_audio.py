@@ -21,11 +21,11 @@ def serve(stack, command, **options):
 
 
 @pytest.fixture
-def desktop():
+def desktop(needs):
     """The variables that lead to the two servers. What is played comes out of the microphone."""
-    if missing := [name for name in PROGRAMS if not shutil.which(name)]:
-        reason = f"needs {', '.join(missing)}: install the packages in .ci/debian-packages.txt"
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+    needs(
+        all(map(shutil.which, PROGRAMS)), f"{', '.join(PROGRAMS)}: install those in .ci/debian-packages.txt"
+    )
     with ExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory())  # short enough for a socket's path
         screen = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp"]

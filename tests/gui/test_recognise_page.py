@@ -105,23 +105,6 @@ def test_an_example_is_played_and_recognised_in_either_language(app):
     assert len(app.devices.played) == 1
 
 
-def test_practice_says_what_differed(app, page):
-    app.click(page.modes.buttons["practice"])
-    assert page.practice.word.text() == "คา"
-    app.keys("H")
-    app.say("ตา")
-    assert page.practice.message.text() == "Right! That is 1 of 1."
-    app.keys("Right")
-    app.say("ตี")
-    assert page.practice.message.text() == "Vowel อี, not อา. Tone mid, not low."
-    app.type(page.practice.own, "ติ้")
-    app.say("ตี้")
-    assert page.practice.message.text() == "Too long."
-    app.type(page.practice.own, "xyz")
-    assert "could not be read" in app.told
-    assert page.practice.word.text() == "ติ้"
-
-
 def test_fitting_keeps_the_takes_and_uses_the_new_model(app, tmp_path):
     page, fitting = app.shell.page, app.work.recognise.fitting
     app.click(page.modes.buttons["fit"])

@@ -100,19 +100,18 @@ def test_a_single_syllable_does_not_wait_for_the_loop_nor_yield_to_it(app, page,
     assert page.phrase.count.text() == "Syllable 1 of 2"
 
 
-def test_practice_and_models_of_other_recipes_hear_one_syllable(app, page, hear, model):
+def test_fitting_and_models_of_other_recipes_hear_one_syllable(app, page, hear, model):
     hear(PHRASE)
-    app.click(page.modes.buttons["practice"])
+    app.click(page.modes.buttons["fit"])
     assert not page.phrase.isVisible()
     assert hear(PHRASE).phrase is None
-    assert app.work.recognise.practice.tries == 1
     app.click(page.modes.buttons["free"])
     app.use(model)
     assert (hear(PHRASE).phrase, app.told) == (None, "")
 
 
 @pytest.mark.parametrize(
-    ("mode", "first", "takes"), [("free", PHRASE, 1), ("practice", PHRASE, 2), ("free", "ตา", 2)]
+    ("mode", "first", "takes"), [("free", PHRASE, 1), ("fit", PHRASE, 2), ("free", "ตา", 2)]
 )
 def test_hands_free_waits_out_a_breath_only_within_a_phrase(app, speech, mode, first, takes):
     def trimmed(text):

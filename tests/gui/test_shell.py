@@ -52,7 +52,7 @@ def test_empty_pages_say_what_to_do(app):
 def test_every_page_fits_a_small_screen_in_every_language_and_keeps_its_state(app, corpus):
     app.open(corpus, "evaluate")
     app.click(app.shell.page.setup.train)
-    app.work.recognise.set_mode("practice")
+    app.work.recognise.set_mode("fit")
     app.work.recognise.hear_files([corpus / "Noi" / "00.wav"])
     for code, title in (("th", "ติดป้าย"), ("lo", "ຕິດປ້າຍ"), ("en", "Label")):
         app.shell.change("interface", code)

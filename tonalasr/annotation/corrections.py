@@ -85,9 +85,8 @@ def _edges(words: Sequence[AlignedWord]) -> list[float]:
 
 def _retimed(words: Sequence[AlignedWord], change: Callable[[float], float]) -> Words:
     def own(s: AlignedSyllable) -> AlignedSyllable:
-        return replace(
-            s, **{name: change(getattr(s, name)) for name in ("start", "vowel_start", "vowel_end", "end")}
-        )  # type: ignore[arg-type]
+        start, first, last, end = map(change, (s.start, s.vowel_start, s.vowel_end, s.end))
+        return replace(s, start=start, vowel_start=first, vowel_end=last, end=end)
 
     return tuple(
         replace(w, start=change(w.start), end=change(w.end), syllables=tuple(map(own, w.syllables)))

@@ -65,7 +65,7 @@ def _grams(numbers: array, values: array, order: int) -> Grams:
 def read_arpa(path: str | Path) -> tuple[NGram, int]:
     """Its orders up to three, and the order that the file has. Raises `CorpusError`."""
     words, typed = {START: 0, END: 1}, dict[str, int]()
-    runs, values = ([array(kind) for _ in range(MOST_ORDER)] for kind in "qd")
+    runs, values = [array("q") for _ in range(MOST_ORDER)], [array("d") for _ in range(MOST_ORDER)]
     order, has_ended = 0, False
     for number, line in _lines(path):
         if heading := re.fullmatch(r"\\(\d{1,2})-grams:", line):

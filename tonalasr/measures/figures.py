@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -134,7 +135,7 @@ class Drawing:
             "alpha": max(0.45 / crowd**0.35, 0.08),
             "markeredgewidth": 0,
         }
-        axes.plot(*places.T, "o", color=colour, rasterized=self._tokens > _MOST_VECTOR_POINTS, **style)  # type: ignore[arg-type]
+        axes.plot(*places.T, "o", color=colour, rasterized=self._tokens > _MOST_VECTOR_POINTS, **style)
         self._points.append((axes, series.rows, places))
 
     def _vowel(self, axes: Axes, series: Series) -> None:
@@ -199,7 +200,7 @@ class Drawing:
             np.nanstd(values, axis=0, ddof=1),
         )
         axes.fill_between(time, mean - spread, mean + spread, color=colour, alpha=0.13, linewidth=0)
-        marks = (
+        marks: dict[str, Any] = (
             {"linestyle": _DASHES[number % 5], "marker": _MARKERS[number % 5]}
             if self._view.figure == "tones"
             else {}
@@ -213,7 +214,7 @@ class Drawing:
             label=self._name(series).lstrip("_"),
             zorder=4,
             **marks,
-        )  # type: ignore[arg-type]
+        )
 
     def _duration(self, axes: Axes, series: Series) -> None:
         at, colour = self._labels.index(series.label), self._colour(int("ː" in series.label))
@@ -253,8 +254,8 @@ class Drawing:
                     where = {"transform": axes.transAxes, "va": "top", "color": self._colour(number)}
                     axes.text(
                         0.04, 0.98, f"T{alike[series]}" if alike[series] else "?", weight="bold", **where
-                    )  # type: ignore[arg-type]
-                    axes.text(0.98, 0.98, f"n={len(series.rows)}", ha="right", size="x-small", **where)  # type: ignore[arg-type]
+                    )
+                    axes.text(0.98, 0.98, f"n={len(series.rows)}", ha="right", size="x-small", **where)
         self._limit_pitch(grid[0, 0], cells)
         part.suptitle(self._title(panel), fontsize="medium")
         part.supxlabel(f"{self._time_name}. Cells with the same T sound alike.", fontsize="medium")

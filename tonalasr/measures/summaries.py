@@ -87,7 +87,10 @@ def _series(
 ) -> tuple[list[Series], int]:
     chosen = view.chosen(table)
     usable = chosen & is_measured & (table.labels(by) != "")
-    found = [Series(*names, rows, values[rows]) for names, rows in table.groups([view.group, by], usable)]
+    found = [
+        Series(names[0], names[1], rows, values[rows])
+        for names, rows in table.groups([view.group, by], usable)
+    ]
     found.sort(key=lambda series: (series.panel, _ORDER.get(series.label, len(_ORDER))))
     return found, int(chosen.sum() - usable.sum())
 

@@ -92,8 +92,8 @@ def judged(target: Target, listening: Listening, thresholds: Thresholds) -> list
         places = [Place(is_inner, is_inner or number < len(target.words)) for is_inner in inner]
         ways = [
             [
-                (s, judge(s, *own, thresholds, target.language))
-                for s, *own in zip(reading, evidence, places, strict=True)
+                (s, judge(s, own, place, thresholds, target.language))
+                for s, own, place in zip(reading, evidence, places, strict=True)
             ]
             for reading in word.readings
             if len(reading) == len(evidence)

@@ -81,7 +81,8 @@ def contours_of(
     middle = float(np.median(gaps)) if middle_octave is None else 12 * middle_octave
     return [
         Contours(
-            *span,
+            span[0],
+            span[1],
             REFERENCE_HZ * 2 ** (middle / 12),
             None if own is None else own - middle,
             target_contour(target, language, is_followed=at + 1 < len(targets)),

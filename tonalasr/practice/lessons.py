@@ -110,9 +110,9 @@ def _rows(path: Path) -> list[tuple[int, dict[str, str]]]:
     if not data.startswith((b"PK\x03\x04", b"\xd0\xcf")):
         text = decode(data, path)
         first = next((line for line in text.splitlines() if trim(line)), "")
-        cells = {trim(cell).strip('"').casefold() for cell in re.split("[,;\t]", first)}
+        names = {trim(cell).strip('"').casefold() for cell in re.split("[,;\t]", first)}
         if first.startswith("#") or not (
-            cells & {*known} or first.lower().strip('"').startswith("sep=") or path.suffix.lower() == ".csv"
+            names & {*known} or first.lower().strip('"').startswith("sep=") or path.suffix.lower() == ".csv"
         ):
             return [(number, cells) for number, row in _listed(text, path) if (cells := _paired(row))]
     table = parse_table(data, path, known=known, headless=("column 1", "column 2"))

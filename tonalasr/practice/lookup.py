@@ -62,7 +62,7 @@ def _bare(text: str) -> str:
 
 def _key(text: str) -> str:
     for pattern, replacement in _ALIKE:
-        text = re.sub(pattern, replacement, text)  # type: ignore[call-overload]
+        text = re.sub(pattern, replacement, text)
     return text
 
 

@@ -123,20 +123,20 @@ class AlignmentOptions:
 class DictationOptions:
     """Ordinary words."""
 
-    language_weight: float = _key(5.0, 0.1, 50)
+    language_weight: float = _key(4.5, 0.1, 50)
     """More leans to likely strings of words, and hears rare ones less well."""
-    word_penalty: float = _key(0.0, -50, 100)
+    word_penalty: float = _key(5.0, -50, 100)
     tone_weight: float = _key(0.3, 0, 10)
     least_tone_log: float = _key(-5.0, -100, 0)
     """Each frame of a vowel pays the weight times the log odds, down to the least, of its word's tone."""
-    unknown_log: float = _key(-9.0, -100, 0)
+    unknown_log: float = _key(-4.0, -100, 0)
     """The log probability of a syllable outside the vocabulary. Higher spells more by sound."""
     beam: float = _key(110.0, 1, 1000)
     most_states: int = _key(8000, 10, 1_000_000)
     lattice_beam: float = _key(45.0, 1, 1000)
     most_histories: int = _key(12, 1, 1000)
     """The first pass's limits, and the second's. Wider is slower."""
-    confidence_scale: float = _key(0.15, 0.001, 1)
+    confidence_scale: float = _key(0.08, 0.001, 1)
     """What a path's score counts as in a word's confidence. More is more confident."""
 
 

@@ -40,9 +40,7 @@ def _listening(host: str, port: int) -> socket.socket:
             (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=2048
         )
     except (OSError, OverflowError, TypeError) as error:
-        cause = (
-            os.strerror(error.errno) if isinstance(error, OSError) and (error.errno or 0) > 0 else str(error)
-        )
+        cause = os.strerror(number) if (number := getattr(error, "errno", 0) or 0) > 0 else str(error)
         raise ServerError(f"cannot listen on {host}, port {port}: {cause.lower()}") from error
 
 
@@ -103,7 +101,8 @@ def serve(
     more = [name.lower() for name in allowed_hosts]
     names = [*names_of(host), *more] if is_loopback(host) else [*more, *names_of(host)]
     settings = ServerSettings(
-        *(tuple(map(str, own)) for own in (models, lessons)),  # type: ignore[arg-type]
+        models=tuple(map(str, models)),
+        lessons=tuple(map(str, lessons)),
         lm=str(lm) if lm else None,
         pronunciations=tuple(map(str, pronunciations)),
         token=token,

@@ -3,6 +3,7 @@
 import json
 import os
 from dataclasses import asdict, dataclass
+from typing import Any
 
 _VARIABLE = "TONALASR_SERVER_SETTINGS"
 
@@ -32,10 +33,9 @@ class ServerSettings:
 
     @classmethod
     def exported(cls) -> "ServerSettings":
-        fields = json.loads(os.environ[_VARIABLE])
-        return cls(
-            **{name: tuple(value) if isinstance(value, list) else value for name, value in fields.items()}
-        )  # type: ignore[arg-type]
+        fields: dict[str, Any] = json.loads(os.environ[_VARIABLE])
+        fields |= {name: tuple(value) for name, value in fields.items() if isinstance(value, list)}
+        return cls(**fields)
 
     @staticmethod
     def withdraw() -> None:

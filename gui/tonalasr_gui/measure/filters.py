@@ -20,7 +20,7 @@ class Filters(QWidget):
         self._state, self._listed = state, (object(), "")
         self.columns, self.labels = (
             Choice(tr("Keep only"), lambda _: self.refresh()),
-            QListWidget(uniformItemSizes=True),
+            QListWidget(),
         )
         self.labels.setAccessibleName(tr("Keep only"))
         self.labels.setMinimumHeight(50)

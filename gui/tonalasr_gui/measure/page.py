@@ -82,7 +82,7 @@ class MeasurePage(CorpusPage):
             Choice(tr("A panel for each"), partial(self._set, "group")),
             Filters(self._state),
         )
-        self._heading, self.outliers = label(tone="muted"), QListWidget(uniformItemSizes=True)
+        self._heading, self.outliers = label(tone="muted"), QListWidget()
         self.outliers.setAccessibleName(tr("Outliers"))
         self.outliers.setMinimumHeight(50)
         self.outliers.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

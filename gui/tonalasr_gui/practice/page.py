@@ -138,7 +138,8 @@ class PracticePage(Page):
         return row((card(pitch), 1), (card(verdicts), 1), spacing=10)
 
     def _list(self) -> QWidget:
-        self.items = QListWidget(uniformItemSizes=True)
+        self.items = QListWidget()
+        self.items.setUniformItemSizes(True)
         self.items.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.items.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.items.setFont(scaled_font(1.15))

@@ -1,5 +1,6 @@
 """A learner's weak sounds, their course over the days, and what is due."""
 
+from collections.abc import Callable
 from functools import partial
 
 import pyqtgraph as pg
@@ -59,7 +60,7 @@ class ProgressView(QWidget):
         history, language = self._learner.history, self._workspace.models.language
         if history is None:
             return
-        names = {
+        names: dict[str, Callable[[str], str]] = {
             "tone": partial(wording.tone_glyph, language=language),
             "quality": partial(wording.vowel_label, language=language),
             "length": wording.length_word,
@@ -68,7 +69,7 @@ class ProgressView(QWidget):
             rows = history.standing(language, feature)[:_MOST_BARS]
             bars.show_shares(
                 [Share(names[feature](own), right / tries, f"{right}/{tries}") for own, right, tries in rows]
-            )  # type: ignore[operator]
+            )
         self.due.clear()
         self.due.addItems(history.due(language))
         count = sum(attempt.language == language for attempt in history.attempts)
@@ -82,14 +83,14 @@ class ProgressView(QWidget):
         days, height = sorted({day for own in courses.values() for day, _ in own}), 2.0
         self._plot.clear()
         for feature in sorted(courses, key=lambda feature: -courses[feature][-1][1]):
-            colour, (own, shares) = (
+            colour, (dates, shares) = (
                 colours().series[_FEATURES.index(feature)],
                 zip(*courses[feature], strict=True),
             )
             dots = {"symbol": "o", "symbolSize": 7, "symbolBrush": colour, "symbolPen": None}
             self._plot.addItem(
                 pg.PlotDataItem(
-                    list(map(days.index, own)), shares, pen=pen(colour, 2), antialias=True, **dots
+                    list(map(days.index, dates)), shares, pen=pen(colour, 2), antialias=True, **dots
                 )
             )
             height = min(shares[-1], height - 0.09)

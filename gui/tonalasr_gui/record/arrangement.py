@@ -36,7 +36,8 @@ def ask_for_arrangement(parent: QWidget, old: Arrangement, language: str) -> Arr
         QSpinBox(minimum=0, maximum=999_999),
     )
     seed.setValue(1 if old.seed is None else old.seed % 10**6)
-    shuffle = QCheckBox(tr("Shuffle each round"), checked=old.seed is not None)
+    shuffle = QCheckBox(tr("Shuffle each round"))
+    shuffle.setChecked(old.seed is not None)
     parts = (
         field(tr("Carrier phrase, with _ for the word"), carrier),
         row(field(tr("Rounds"), repeats), field(tr("Seed"), seed)),

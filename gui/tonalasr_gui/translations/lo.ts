@@ -95,7 +95,7 @@
   </message>
   <message>
    <source>A corpus, with its recordings…</source>
-   <translation type="unfinished" />
+   <translation>ຄັງສຽງພ້ອມສຽງບັນທຶກ…</translation>
   </message>
   <message>
    <source>A dozen everyday words</source>
@@ -111,11 +111,11 @@
   </message>
   <message>
    <source>A folder for the report</source>
-   <translation type="unfinished" />
+   <translation>ໂຟນເດີສຳລັບລາຍງານ</translation>
   </message>
   <message>
    <source>A further column</source>
-   <translation type="unfinished" />
+   <translation>ຖັນເພີ່ມເຕີມ</translation>
   </message>
   <message>
    <source>A good take.</source>
@@ -131,7 +131,7 @@
   </message>
   <message>
    <source>A panel for each</source>
-   <translation type="unfinished" />
+   <translation>ແຍກກຣາຟຕາມ</translation>
   </message>
   <message>
    <source>A phrase</source>
@@ -155,7 +155,7 @@
   </message>
   <message>
    <source>A table, list or Anki export…</source>
-   <translation type="unfinished" />
+   <translation>ຕາຕະລາງ, ລາຍການ ຫຼື ໄຟລ໌ຈາກ Anki…</translation>
   </message>
   <message>
    <source>A take lasts at most {seconds} s, so this one has ended.</source>
@@ -207,7 +207,7 @@
   </message>
   <message>
    <source>Age</source>
-   <translation type="unfinished" />
+   <translation>ອາຍຸ</translation>
   </message>
   <message>
    <source>Align</source>
@@ -243,7 +243,7 @@
   </message>
   <message>
    <source>All figures as one page</source>
-   <translation type="unfinished" />
+   <translation>ທຸກກຣາຟໃນໜ້າດຽວ</translation>
   </message>
   <message>
    <source>All files</source>
@@ -271,19 +271,19 @@
   </message>
   <message>
    <source>Assess a class…</source>
-   <translation type="unfinished" />
+   <translation>ປະເມີນທັງຫ້ອງຮຽນ…</translation>
   </message>
   <message>
    <source>Assessing</source>
-   <translation type="unfinished" />
+   <translation>ກຳລັງປະເມີນ</translation>
   </message>
   <message>
    <source>Attempts that could not be read back: {count}.</source>
-   <translation type="unfinished" />
+   <translation>ການຝຶກທີ່ອ່ານຄືນບໍ່ໄດ້: {count}.</translation>
   </message>
   <message>
    <source>Attempts: {count}. Unsure verdicts are not counted.</source>
-   <translation type="unfinished" />
+   <translation>ຝຶກແລ້ວ {count} ເທື່ອ. ບໍ່ນັບຜົນທີ່ບໍ່ແນ່ໃຈ.</translation>
   </message>
   <message>
    <source>Audacity labels</source>
@@ -331,15 +331,15 @@
   </message>
   <message>
    <source>Carrier phrase, with _ for the word</source>
-   <translation type="unfinished" />
+   <translation>ປະໂຫຍກກອບ ໃຊ້ _ ແທນຄຳ</translation>
   </message>
   <message>
    <source>Chao's levels</source>
-   <translation type="unfinished" />
+   <translation>ລະດັບສຽງແບບ Chao</translation>
   </message>
   <message>
    <source>Character</source>
-   <translation type="unfinished" />
+   <translation>ຕົວອັກສອນ</translation>
   </message>
   <message>
    <source>Check the corpus</source>
@@ -423,7 +423,7 @@
   </message>
   <message>
    <source>Coda</source>
-   <translation type="unfinished" />
+   <translation>ຕົວສະກົດ</translation>
   </message>
   <message>
    <source>Compare features</source>
@@ -451,7 +451,7 @@
   </message>
   <message>
    <source>Copy</source>
-   <translation type="unfinished" />
+   <translation>ສຳເນົາ</translation>
   </message>
   <message>
    <source>Corpus</source>
@@ -491,11 +491,11 @@
   </message>
   <message>
    <source>Dialect</source>
-   <translation type="unfinished" />
+   <translation>ພາສາທ້ອງຖິ່ນ</translation>
   </message>
   <message>
    <source>Discard the corrections</source>
-   <translation type="unfinished" />
+   <translation>ຖິ້ມການແກ້ໄຂ</translation>
   </message>
   <message>
    <source>Discrete HMMs on quantised features.</source>
@@ -511,11 +511,11 @@
   </message>
   <message>
    <source>Drawing</source>
-   <translation type="unfinished" />
+   <translation>ກຳລັງແຕ້ມ</translation>
   </message>
   <message>
    <source>Durations</source>
-   <translation type="unfinished" />
+   <translation>ຄວາມຍາວສຽງ</translation>
   </message>
   <message>
    <source>ELAN files</source>
@@ -547,7 +547,7 @@
   </message>
   <message>
    <source>Every attempt of this learner is deleted for good.</source>
-   <translation type="unfinished" />
+   <translation>ການຝຶກທັງໝົດຂອງຜູ້ຮຽນຄົນນີ້ຈະຖືກລຶບຖາວອນ.</translation>
   </message>
   <message>
    <source>Every consonant with every vowel</source>
@@ -567,11 +567,11 @@
   </message>
   <message>
    <source>Every vowel's measures</source>
-   <translation type="unfinished" />
+   <translation>ຄ່າວັດແທກຂອງທຸກສະຫຼະ</translation>
   </message>
   <message>
    <source>Everyday words</source>
-   <translation type="unfinished" />
+   <translation>ຄຳໃນຊີວິດປະຈຳວັນ</translation>
   </message>
   <message>
    <source>Example corpus</source>
@@ -595,7 +595,7 @@
   </message>
   <message>
    <source>Figure</source>
-   <translation type="unfinished" />
+   <translation>ກຣາຟ</translation>
   </message>
   <message>
    <source>File</source>
@@ -651,7 +651,7 @@
   </message>
   <message>
    <source>Formant ceiling (Hz)</source>
-   <translation type="unfinished" />
+   <translation>ເພດານຟໍແມນ (Hz)</translation>
   </message>
   <message>
    <source>Format</source>
@@ -691,11 +691,11 @@
   </message>
   <message>
    <source>Hear yourself</source>
-   <translation type="unfinished" />
+   <translation>ຟັງສຽງຕົນເອງ</translation>
   </message>
   <message>
    <source>Hear yourself say it right</source>
-   <translation type="unfinished" />
+   <translation>ຟັງສຽງຕົນເອງທີ່ແກ້ແລ້ວ</translation>
   </message>
   <message>
    <source>Heard as {word}</source>
@@ -711,7 +711,7 @@
   </message>
   <message>
    <source>Hold the space bar and say it.</source>
-   <translation type="unfinished" />
+   <translation>ກົດປຸ່ມຍະຫວ່າງຄ້າງໄວ້ແລ້ວເວົ້າ.</translation>
   </message>
   <message>
    <source>Hold the space bar while you speak, drop a recording here, or try an example.</source>
@@ -727,7 +727,7 @@
   </message>
   <message>
    <source>In semitones from the middle of your own voice.</source>
-   <translation type="unfinished" />
+   <translation>ໜ່ວຍເປັນເຊມິໂທນຈາກລະດັບກາງຂອງສຽງເຈົ້າ.</translation>
   </message>
   <message>
    <source>In semitones. Your contour is the solid line in the text's colour.</source>
@@ -751,11 +751,11 @@
   </message>
   <message>
    <source>It needs a lesson with recordings.</source>
-   <translation type="unfinished" />
+   <translation>ຕ້ອງໃຊ້ບົດຮຽນທີ່ມີສຽງບັນທຶກ.</translation>
   </message>
   <message>
    <source>It was {word}. Press a word to hear it.</source>
-   <translation type="unfinished" />
+   <translation>ຄຳທີ່ໄດ້ຍິນແມ່ນ {word}. ກົດທີ່ຄຳເພື່ອຟັງ.</translation>
   </message>
   <message>
    <source>It works offline. The bundled models are for research and teaching, not for commercial use.</source>
@@ -775,7 +775,7 @@
   </message>
   <message>
    <source>Keep only</source>
-   <translation type="unfinished" />
+   <translation>ສະແດງສະເພາະ</translation>
   </message>
   <message>
    <source>Key: {key}</source>
@@ -803,7 +803,7 @@
   </message>
   <message>
    <source>Learner</source>
-   <translation type="unfinished" />
+   <translation>ຜູ້ຮຽນ</translation>
   </message>
   <message>
    <source>Left out: {count}.</source>
@@ -815,7 +815,7 @@
   </message>
   <message>
    <source>Lesson</source>
-   <translation type="unfinished" />
+   <translation>ບົດຮຽນ</translation>
   </message>
   <message>
    <source>Light</source>
@@ -827,11 +827,11 @@
   </message>
   <message>
    <source>Listen</source>
-   <translation type="unfinished" />
+   <translation>ຟັງ</translation>
   </message>
   <message>
    <source>Listen (synthetic voice)</source>
-   <translation type="unfinished" />
+   <translation>ຟັງ (ສຽງສັງເຄາະ)</translation>
   </message>
   <message>
    <source>Listen to clips and set their labels.</source>
@@ -839,7 +839,7 @@
   </message>
   <message>
    <source>Listening quiz</source>
-   <translation type="unfinished" />
+   <translation>ແບບທົດສອບການຟັງ</translation>
   </message>
   <message>
    <source>Listening…</source>
@@ -847,7 +847,7 @@
   </message>
   <message>
    <source>Long and short</source>
-   <translation type="unfinished" />
+   <translation>ສະຫຼະສັ້ນ ແລະ ຍາວ</translation>
   </message>
   <message>
    <source>Long vowel</source>
@@ -863,11 +863,11 @@
   </message>
   <message>
    <source>Me</source>
-   <translation type="unfinished" />
+   <translation>ຂ້ອຍ</translation>
   </message>
   <message>
    <source>Measure</source>
-   <translation type="unfinished" />
+   <translation>ວັດແທກ</translation>
   </message>
   <message>
    <source>Measuring syllables</source>
@@ -879,7 +879,7 @@
   </message>
   <message>
    <source>Minimal pairs</source>
-   <translation type="unfinished" />
+   <translation>ຄູ່ທຽບສຽງ</translation>
   </message>
   <message>
    <source>Model</source>
@@ -887,7 +887,7 @@
   </message>
   <message>
    <source>More was said than the target.</source>
-   <translation type="unfinished" />
+   <translation>ເວົ້າເກີນກວ່າຄຳທີ່ກຳນົດ.</translation>
   </message>
   <message>
    <source>My corpus</source>
@@ -911,7 +911,7 @@
   </message>
   <message>
    <source>New learner…</source>
-   <translation type="unfinished" />
+   <translation>ຜູ້ຮຽນໃໝ່…</translation>
   </message>
   <message>
    <source>Next</source>
@@ -979,27 +979,27 @@
   </message>
   <message>
    <source>None of these vowels has what this figure needs.</source>
-   <translation type="unfinished" />
+   <translation>ສະຫຼະເຫຼົ່ານີ້ບໍ່ມີຂໍ້ມູນທີ່ກຣາຟນີ້ຕ້ອງໃຊ້.</translation>
   </message>
   <message>
    <source>Normalisation</source>
-   <translation type="unfinished" />
+   <translation>ການປັບຄ່າມາດຕະຖານ</translation>
   </message>
   <message>
    <source>Normalised time</source>
-   <translation type="unfinished" />
+   <translation>ເວລາທີ່ປັບແລ້ວ</translation>
   </message>
   <message>
    <source>Not normalised</source>
-   <translation type="unfinished" />
+   <translation>ບໍ່ປັບຄ່າ</translation>
   </message>
   <message>
    <source>Not yet. Try again.</source>
-   <translation type="unfinished" />
+   <translation>ຍັງບໍ່ຖືກ. ລອງອີກຄັ້ງ.</translation>
   </message>
   <message>
    <source>Nothing is plainly wrong.</source>
-   <translation type="unfinished" />
+   <translation>ບໍ່ມີສ່ວນທີ່ຜິດຊັດເຈນ.</translation>
   </message>
   <message>
    <source>Nothing was added.</source>
@@ -1011,7 +1011,7 @@
   </message>
   <message>
    <source>Numbers</source>
-   <translation type="unfinished" />
+   <translation>ຕົວເລກ</translation>
   </message>
   <message>
    <source>Only the first {count} files are recognised here.</source>
@@ -1019,7 +1019,7 @@
   </message>
   <message>
    <source>Onset</source>
-   <translation type="unfinished" />
+   <translation>ພະຍັນຊະນະຕົ້ນ</translation>
   </message>
   <message>
    <source>Open a model…</source>
@@ -1039,7 +1039,7 @@
   </message>
   <message>
    <source>Open in Label</source>
-   <translation type="unfinished" />
+   <translation>ເປີດໃນໜ້າຕິດປ້າຍ</translation>
   </message>
   <message>
    <source>Open the log</source>
@@ -1047,7 +1047,7 @@
   </message>
   <message>
    <source>Open the report</source>
-   <translation type="unfinished" />
+   <translation>ເປີດລາຍງານ</translation>
   </message>
   <message>
    <source>Opening…</source>
@@ -1055,7 +1055,7 @@
   </message>
   <message>
    <source>Order and carrier</source>
-   <translation type="unfinished" />
+   <translation>ລຳດັບ ແລະ ປະໂຫຍກກອບ</translation>
   </message>
   <message>
    <source>Other or mixed</source>
@@ -1063,7 +1063,7 @@
   </message>
   <message>
    <source>Outliers</source>
-   <translation type="unfinished" />
+   <translation>ຄ່າຜິດປົກກະຕິ</translation>
   </message>
   <message>
    <source>Pattern of file names, for plain folders</source>
@@ -1083,11 +1083,11 @@
   </message>
   <message>
    <source>Pitch ceiling (Hz)</source>
-   <translation type="unfinished" />
+   <translation>ລະດັບສຽງສູງສຸດ (Hz)</translation>
   </message>
   <message>
    <source>Pitch floor (Hz)</source>
-   <translation type="unfinished" />
+   <translation>ລະດັບສຽງຕ່ຳສຸດ (Hz)</translation>
   </message>
   <message>
    <source>Pitch over the five tones</source>
@@ -1127,7 +1127,7 @@
   </message>
   <message>
    <source>Progress</source>
-   <translation type="unfinished" />
+   <translation>ຄວາມກ້າວໜ້າ</translation>
   </message>
   <message>
    <source>Prompts</source>
@@ -1139,7 +1139,7 @@
   </message>
   <message>
    <source>Propose transcripts</source>
-   <translation type="unfinished" />
+   <translation>ສະເໜີຂໍ້ຄວາມຖອດສຽງ</translation>
   </message>
   <message>
    <source>Proposed</source>
@@ -1163,7 +1163,7 @@
   </message>
   <message>
    <source>Real time</source>
-   <translation type="unfinished" />
+   <translation>ເວລາຈິງ</translation>
   </message>
   <message>
    <source>Realigning transcripts</source>
@@ -1247,7 +1247,7 @@
   </message>
   <message>
    <source>Right!</source>
-   <translation type="unfinished" />
+   <translation>ຖືກຕ້ອງ!</translation>
   </message>
   <message>
    <source>Right! That is {right} of {tries}.</source>
@@ -1255,11 +1255,11 @@
   </message>
   <message>
    <source>Right, day by day</source>
-   <translation type="unfinished" />
+   <translation>ສັດສ່ວນທີ່ຖືກໃນແຕ່ລະມື້</translation>
   </message>
   <message>
    <source>Rounds</source>
-   <translation type="unfinished" />
+   <translation>ຈຳນວນຮອບ</translation>
   </message>
   <message>
    <source>Rows are the labels, columns what the model heard. Click a cell to open its clips.</source>
@@ -1303,7 +1303,7 @@
   </message>
   <message>
    <source>Scale</source>
-   <translation type="unfinished" />
+   <translation>ມາດຕາ</translation>
   </message>
   <message>
    <source>Scores</source>
@@ -1315,11 +1315,11 @@
   </message>
   <message>
    <source>See the vowel space, the tones and the durations of a corpus.</source>
-   <translation type="unfinished" />
+   <translation>ເບິ່ງພື້ນທີ່ສະຫຼະ, ວັນນະຍຸດ ແລະ ຄວາມຍາວສຽງຂອງຄັງສຽງ.</translation>
   </message>
   <message>
    <source>Seed</source>
-   <translation type="unfinished" />
+   <translation>ຄ່າເລີ່ມສຸ່ມ</translation>
   </message>
   <message>
    <source>Seems not to have been said</source>
@@ -1335,15 +1335,15 @@
   </message>
   <message>
    <source>Selection</source>
-   <translation type="unfinished" />
+   <translation>ຊ່ວງທີ່ເລືອກ</translation>
   </message>
   <message>
    <source>Semitones</source>
-   <translation type="unfinished" />
+   <translation>ເຊມິໂທນ</translation>
   </message>
   <message>
    <source>Sex</source>
-   <translation type="unfinished" />
+   <translation>ເພດ</translation>
   </message>
   <message>
    <source>Short or long</source>
@@ -1367,7 +1367,7 @@
   </message>
   <message>
    <source>Shuffle each round</source>
-   <translation type="unfinished" />
+   <translation>ສະຫຼັບລຳດັບທຸກຮອບ</translation>
   </message>
   <message>
    <source>Skip</source>
@@ -1383,7 +1383,7 @@
   </message>
   <message>
    <source>Speak</source>
-   <translation type="unfinished" />
+   <translation>ເວົ້າ</translation>
   </message>
   <message>
    <source>Speak freely</source>
@@ -1523,7 +1523,7 @@
   </message>
   <message>
    <source>Thai or Lao names</source>
-   <translation type="unfinished" />
+   <translation>ຊື່ພາສາໄທ ຫຼື ລາວ</translation>
   </message>
   <message>
    <source>That does not sound like the prompt. Say it again, or go on.</source>
@@ -1535,7 +1535,7 @@
   </message>
   <message>
    <source>That sounded like something else.</source>
-   <translation type="unfinished" />
+   <translation>ຟັງຄືເປັນຄຳອື່ນ.</translation>
   </message>
   <message>
    <source>That spelling could not be read.</source>
@@ -1555,7 +1555,7 @@
   </message>
   <message>
    <source>The class could not be assessed.</source>
-   <translation type="unfinished" />
+   <translation>ປະເມີນຫ້ອງຮຽນບໍ່ໄດ້.</translation>
   </message>
   <message>
    <source>The corpus could not be exported.</source>
@@ -1563,7 +1563,7 @@
   </message>
   <message>
    <source>The corpus could not be measured.</source>
-   <translation type="unfinished" />
+   <translation>ວັດແທກຄັງສຽງບໍ່ໄດ້.</translation>
   </message>
   <message>
    <source>The corpus could not be opened.</source>
@@ -1571,7 +1571,7 @@
   </message>
   <message>
    <source>The corpus of the class</source>
-   <translation type="unfinished" />
+   <translation>ຄັງສຽງຂອງຫ້ອງຮຽນ</translation>
   </message>
   <message>
    <source>The corpus was also changed elsewhere.</source>
@@ -1583,15 +1583,15 @@
   </message>
   <message>
    <source>The figure's table</source>
-   <translation type="unfinished" />
+   <translation>ຕາຕະລາງຂອງກຣາຟ</translation>
   </message>
   <message>
    <source>The file could not be written.</source>
-   <translation type="unfinished" />
+   <translation>ຂຽນໄຟລ໌ບໍ່ໄດ້.</translation>
   </message>
   <message>
    <source>The hard vowels</source>
-   <translation type="unfinished" />
+   <translation>ສະຫຼະທີ່ອອກສຽງຍາກ</translation>
   </message>
   <message>
    <source>The labels that the model doubts are listed first.</source>
@@ -1599,7 +1599,7 @@
   </message>
   <message>
    <source>The lesson could not be read.</source>
-   <translation type="unfinished" />
+   <translation>ອ່ານບົດຮຽນບໍ່ໄດ້.</translation>
   </message>
   <message>
    <source>The microphone could not be opened. Allow this app to use it in the system's privacy settings, or close the program that holds it.</source>
@@ -1675,7 +1675,7 @@
   </message>
   <message>
    <source>The seed and the speaker's name together fix the order.</source>
-   <translation type="unfinished" />
+   <translation>ຄ່າເລີ່ມສຸ່ມ ແລະ ຊື່ຜູ້ເວົ້າຮ່ວມກັນກຳນົດລຳດັບ.</translation>
   </message>
   <message>
    <source>The sound appears here.</source>
@@ -1691,7 +1691,7 @@
   </message>
   <message>
    <source>The speaker's pitch range and formant ceiling…</source>
-   <translation type="unfinished" />
+   <translation>ຊ່ວງລະດັບສຽງ ແລະ ເພດານຟໍແມນຂອງຜູ້ເວົ້າ…</translation>
   </message>
   <message>
    <source>The standard model, trained further. The slowest, and it needs the extra “train”.</source>
@@ -1747,7 +1747,7 @@
   </message>
   <message>
    <source>This lesson is model-made.</source>
-   <translation type="unfinished" />
+   <translation>ບົດຮຽນນີ້ສ້າງໂດຍແບບຈຳລອງພາສາ.</translation>
   </message>
   <message>
    <source>This model hears one syllable at a time, so the word list is not used.</source>
@@ -1763,11 +1763,11 @@
   </message>
   <message>
    <source>Time</source>
-   <translation type="unfinished" />
+   <translation>ເວລາ</translation>
   </message>
   <message>
    <source>To repeat now</source>
-   <translation type="unfinished" />
+   <translation>ເຖິງເວລາທວນຄືນ</translation>
   </message>
   <message>
    <source>Tone</source>
@@ -1775,7 +1775,7 @@
   </message>
   <message>
    <source>Tone box</source>
-   <translation type="unfinished" />
+   <translation>ກ່ອງວັນນະຍຸດ</translation>
   </message>
   <message>
    <source>Tone: {tone}</source>
@@ -1783,7 +1783,7 @@
   </message>
   <message>
    <source>Tones</source>
-   <translation type="unfinished" />
+   <translation>ວັນນະຍຸດ</translation>
   </message>
   <message>
    <source>Tones are heard against the pitch range of your last takes. Forget it when someone else speaks.</source>
@@ -1823,11 +1823,11 @@
   </message>
   <message>
    <source>Transcribing</source>
-   <translation type="unfinished" />
+   <translation>ກຳລັງຖອດສຽງ</translation>
   </message>
   <message>
    <source>Transcripts proposed: {count}. Correct them, or Enter confirms one.</source>
-   <translation type="unfinished" />
+   <translation>ສະເໜີຂໍ້ຄວາມແລ້ວ {count} ລາຍການ. ແກ້ໄຂ ຫຼື ກົດ Enter ເພື່ອຢືນຢັນ.</translation>
   </message>
   <message>
    <source>Try a synthetic example corpus</source>
@@ -1847,7 +1847,7 @@
   </message>
   <message>
    <source>Type any word, in script or romanised</source>
-   <translation type="unfinished" />
+   <translation>ພິມຄຳດ້ວຍອັກສອນລາວ, ໄທ ຫຼື ໂຣມັນ</translation>
   </message>
   <message>
    <source>Type the spelling</source>
@@ -1855,7 +1855,7 @@
   </message>
   <message>
    <source>Unconfirmed proposals, not shown: {count}.</source>
-   <translation type="unfinished" />
+   <translation>ຂໍ້ສະເໜີທີ່ຍັງບໍ່ຢືນຢັນ ແລະ ບໍ່ສະແດງ: {count}.</translation>
   </message>
   <message>
    <source>Undo</source>
@@ -1871,7 +1871,7 @@
   </message>
   <message>
    <source>Vowel space</source>
-   <translation type="unfinished" />
+   <translation>ພື້ນທີ່ສະຫຼະ</translation>
   </message>
   <message>
    <source>Vowel, length aside</source>
@@ -1883,7 +1883,7 @@
   </message>
   <message>
    <source>Vowels shown: {count}. Click one to hear it.</source>
-   <translation type="unfinished" />
+   <translation>ສະແດງ {count} ສະຫຼະ. ຄລິກເພື່ອຟັງ.</translation>
   </message>
   <message>
    <source>Wait for the work in progress to finish, or cancel it.</source>
@@ -1903,11 +1903,11 @@
   </message>
   <message>
    <source>What to say next</source>
-   <translation type="unfinished" />
+   <translation>ຄຳຕໍ່ໄປທີ່ຄວນຝຶກ</translation>
   </message>
   <message>
    <source>Which one did you hear?</source>
-   <translation type="unfinished" />
+   <translation>ເຈົ້າໄດ້ຍິນຄຳໃດ?</translation>
   </message>
   <message>
    <source>White noise</source>
@@ -1935,11 +1935,11 @@
   </message>
   <message>
    <source>Your pitch over the target's</source>
-   <translation type="unfinished" />
+   <translation>ລະດັບສຽງຂອງເຈົ້າທຽບກັບເປົ້າໝາຍ</translation>
   </message>
   <message>
    <source>Your progress could not be saved.</source>
-   <translation type="unfinished" />
+   <translation>ບັນທຶກຄວາມກ້າວໜ້າບໍ່ໄດ້.</translation>
   </message>
   <message>
    <source>Zoom</source>
@@ -1955,7 +1955,7 @@
   </message>
   <message>
    <source>automatic</source>
-   <translation type="unfinished" />
+   <translation>ອັດຕະໂນມັດ</translation>
   </message>
   <message>
    <source>falling</source>
@@ -2007,11 +2007,11 @@
   </message>
   <message>
    <source>target</source>
-   <translation type="unfinished" />
+   <translation>ເປົ້າໝາຍ</translation>
   </message>
   <message>
    <source>you</source>
-   <translation type="unfinished" />
+   <translation>ເຈົ້າ</translation>
   </message>
   <message>
    <source>{label} heard as {answer}</source>

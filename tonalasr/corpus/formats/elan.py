@@ -34,7 +34,7 @@ def _slot_times(slots: Mapping[str, int | None], offset_ms: int) -> dict[str, fl
 
 def _read(path: Path) -> ElanFile:
     eaf = pympi.Eaf(str(path), suppress_version_warning=True)
-    media = next(
+    media: dict[str, str] = next(
         iter(sorted(eaf.media_descriptors, key=lambda own: "audio" not in own.get("MIME_TYPE", ""))), {}
     )
     times = _slot_times(eaf.timeslots, int(media.get("TIME_ORIGIN") or 0))

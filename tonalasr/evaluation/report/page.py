@@ -121,4 +121,4 @@ def render_page(summary: Record) -> str:
         for corpus in summary["corpora"]
     ]
     recipes = {name: tomli_w.dumps(recipe) for name, recipe in summary["recipes"].items()}
-    return render(Path(__file__).with_suffix(".html"), summary | {"corpora": corpora, "recipes": recipes})
+    return render(Path(__file__).with_suffix(".html"), **summary | {"corpora": corpora, "recipes": recipes})
