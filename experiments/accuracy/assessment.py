@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 import tonalasr
 from experiments.data_folder import clips_of, print_markdown, run_parts
 from tonalasr.corpus import Clip
-from tonalasr.language import TONES, Syllable, can_end, length_of, quality_of, vowel_with
+from tonalasr.language import TONES, Syllable, can_end, length_of, quality_of, usual_tones, vowel_with
 from tonalasr.language.transcripts import WrittenWord
 from tonalasr.parallel import ordered_map
 from tonalasr.practice.assessing import assess_target
@@ -121,12 +121,17 @@ def verdicts() -> None:
 
 
 def correction_counts(decoder: Decoder, clips: Sequence[Clip]) -> Counter[str]:
-    """Of the changed tones and lengths that are caught, how many are right once the take is corrected."""
+    """Of the changed tones and lengths that are caught, how many are right once the take is corrected.
+
+    Only targets that ordinary words could have are tried.
+    """
     counts = Counter[str]()
     for clip in clips:
         audio, dice = clip.load(), random.Random(clip.row)
         for feature, at, target in changed_targets(target_of_clip(clip, clip.language), dice):
-            first = assess_target(decoder, audio, target) if feature != "quality" else None
+            s = target.syllables[at]
+            is_usual = feature != "quality" and s.tone in usual_tones(s.vowel, s.coda, target.language)
+            first = assess_target(decoder, audio, target) if is_usual else None
             if first and first.syllables and first.syllables[at].verdicts[feature] == "wrong":
                 second = assess_target(decoder, corrected(audio, first), target).syllables
                 counts.update(

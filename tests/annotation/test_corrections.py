@@ -38,9 +38,7 @@ def test_marked_edges_win_and_proposals_are_marked(corpus):
     assert [row["source"] for row in rows] == ["marked", "proposed", "spelling"]
     assert (rows[0]["start"], rows[0]["duration"]) == ("0.41", "0.11") and float(rows[2]["duration"]) > 0.3
     page = (folder.parent / "out/report.html").read_text("utf-8")
-    assert (
-        "2 vowels by 2 speakers" in page and "1 more vowels are a model" in page and "http" not in page[:3000]
-    )
+    assert "2 vowels by 2 speakers" in page and "1 more vowels are a model" in page and "://" not in page
 
 
 def test_a_speakers_columns_and_settings_reach_the_table(corpus):

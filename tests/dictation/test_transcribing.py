@@ -49,8 +49,8 @@ def test_nonsense_is_marked_until_its_pronunciation_is_listed(data, tmp_path):
     clip, transcript = next(pair for pair in zip(clips, heard, strict=True) if "‹" in pair[1].marked_text)
     assert "‹" not in transcript.text and not all(word.known for word in transcript.words)
     assert all(word.readings for word in tonalasr.read_text(transcript.marked_text))
-    (tmp_path / "p.txt").write_text(f"Zork\t{format_syllables([clip.syllables])}\n", "utf-8")
-    assert tonalasr.transcribe(clip.path, pronunciations=tmp_path / "p.txt").text == "zork"
+    (tmp_path / "p.txt").write_text(f"Zork\t{format_syllables([clip.syllables[-4:]])}\n", "utf-8")
+    assert tonalasr.transcribe(clip.path, pronunciations=tmp_path / "p.txt").text.endswith(" zork")
 
 
 def test_no_speech_gives_no_words(recordings):

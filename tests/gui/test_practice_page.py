@@ -34,8 +34,8 @@ def test_a_try_gets_verdicts_advice_and_a_contour_until_the_target_changes(app, 
     )
     assert "khaa" in page.sounds.text() and "synthetic" in page.listen.text()
     assert attempt(app, "คา")[0] == "Right!"
-    status, lines = attempt(app, "มา")
-    assert status == "Not yet. Try again." and "✗ Onset" in lines and "Begin with kh, not m." in lines
+    status, lines = attempt(app, "ซา")
+    assert status == "Not yet. Try again." and "✗ Onset" in lines and "Begin with kh, not s." in lines
     assert "✗ Tone" in attempt(app, "ขา")[1] and page.contours.spoken
     app.click(page.mended)
     assert len(app.devices.played) == 1

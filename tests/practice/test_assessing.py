@@ -33,11 +33,11 @@ def faults(assessment):
     ("spoken", "target", "wrong", "advice"),
     [
         ("คา", "คา", [], ""),
-        ("มา", "คา", [(0, "onset")], "Begin with kh, not m."),
+        ("ซา", "คา", [(0, "onset")], "Begin with kh, not s."),
         ("ค่า", "ขา", [(0, "tone")], "Let it rise at the end."),
-        ("สิบ", "สีบ", [(0, "length")], "twice as long"),
+        ("ติ", "ตี่", [(0, "length")], "twice as long"),
         ("มู", "มือ", [(0, "quality")], "Spread the lips."),
-        ("มา", "มาน", [(0, "coda")], "End with n."),
+        ("คา", "คาน", [(0, "coda")], "End with n."),
         ("ตา ดู ปู่", "ตาดูปู๊", [(2, "tone")], "Start higher."),
     ],
 )
@@ -75,6 +75,7 @@ def test_what_natives_do_is_right():
     assert verdict(Syllable("r", "a", "", "low"), "onset", "n") == "wrong"
     assert verdict(Syllable("s", "a", "", "low"), "tone", "mid", Place(True, True)) == "right"
     assert verdict(Syllable("s", "a", "", "low"), "tone", "mid") == "wrong"
+    assert verdict(Syllable("kʰ", "a", "w", "rising"), "tone", "high", Place(word="เขา")) == "unsure"
 
 
 @pytest.mark.parametrize(("corpus", "step"), [("thai-syllables", 2), ("thai-words", 4), ("thai-lotus", 5)])

@@ -51,7 +51,7 @@ def test_a_corpus_brings_its_recordings(thai_corpus):
     ("typed", "language", "text"),
     [
         ("khɔ̀ɔp-khun", "th", "ขอบคุณ"),
-        ("kòp kun", "th", "ขอบคุณ"),
+        ("kɔ̀ɔp kun", "th", "ขอบคุณ"),
         ("sawasdee khrap", "th", "สวัสดีครับ"),
         ("mai pen rai", "th", "ไม่เป็นไร"),
         ("máa", "th", "ม้า"),

@@ -4,16 +4,16 @@ import shutil
 from importlib.util import find_spec
 
 import numpy as np
+import soundfile
 
-from tonalasr.audio.files import read_audio, write_audio
-from tonalasr.audio.signal import Audio
+from tonalasr.audio.files import read_audio
 
 
 def test_a_lesson_on_a_phone(needs, command, word, tmp_path):
     needs(shutil.which("chromium") and find_spec("playwright"), "Chromium and Playwright")
     from playwright.sync_api import expect, sync_playwright
 
-    write_audio(tmp_path / "mic.wav", Audio(np.pad(read_audio(word).samples, (8000, 160_000)), 16000))
+    soundfile.write(tmp_path / "mic.wav", np.pad(read_audio(word).samples, (8000, 160_000)), 16000, "PCM_16")
     (tmp_path / "<i>own.csv").write_text("text,meaning\nค่า,<img src=x> value\nขา,leg\n", "utf-8")
     fake = ["--use-fake-ui-for-media-stream", "--use-fake-device-for-media-stream"]
     fake += [f"--use-file-for-fake-audio-capture={tmp_path / 'mic.wav'}", "--no-proxy-server"]
@@ -32,7 +32,7 @@ def test_a_lesson_on_a_phone(needs, command, word, tmp_path):
         asked, errors = [], []
         page.on("request", lambda request: asked.append(request.url))
         page.on("pageerror", lambda error: errors.append(error))
-        expect.set_options(timeout=120_000)
+        expect.set_options(timeout=60_000)
         page.goto(link)
         expect(page.locator("#meaning")).to_have_text("<img src=x> value")
         expect(page.locator("#lesson")).to_have_text("Thai: <i>own")

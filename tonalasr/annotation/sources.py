@@ -9,7 +9,14 @@ from tonalasr.audio.files import AUDIO_SUFFIXES
 from tonalasr.corpus import Corpus
 from tonalasr.corpus.formats.sources import Source
 from tonalasr.corpus.importing import corpus_as_it_lies
-from tonalasr.corpus.manifest import clips_of, find_manifest, make_clip, read_manifest, row_language
+from tonalasr.corpus.manifest import (
+    clips_of,
+    corpus_name,
+    find_manifest,
+    make_clip,
+    read_manifest,
+    row_language,
+)
 from tonalasr.errors import CorpusError
 
 
@@ -22,7 +29,12 @@ class Given(NamedTuple):
 def _of_manifest(manifest: Path) -> Given:
     """Unlike `read_corpus`, this lets a row with impossible times through, to fail on its own."""
     return Given(
-        Corpus(manifest.parent, manifest, manifest.stem, clips_of(read_manifest(manifest), manifest.parent))
+        Corpus(
+            manifest.parent,
+            manifest,
+            corpus_name(manifest),
+            clips_of(read_manifest(manifest), manifest.parent),
+        )
     )
 
 

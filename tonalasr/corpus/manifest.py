@@ -104,8 +104,11 @@ def read_corpus(location: str | Path) -> Corpus:
     for clip, cells in zip(clips, table.rows, strict=True):
         if clip.problems and (faults := row_faults(cells)):
             raise CorpusError(f"{manifest}, row {clip.row}: {faults[0]}")
-    name = manifest.parent.name if manifest.stem.lower() == "manifest" else manifest.stem
-    return Corpus(manifest.parent, manifest, name, clips)
+    return Corpus(manifest.parent, manifest, corpus_name(manifest), clips)
+
+
+def corpus_name(manifest: Path) -> str:
+    return manifest.parent.name if manifest.stem.lower() == "manifest" else manifest.stem
 
 
 def find_manifest(location: str | Path) -> Path:

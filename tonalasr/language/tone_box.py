@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from tonalasr.errors import SpellingError
-from tonalasr.language.reading import tone_spelling
+from tonalasr.language.reading import pronounce, tone_spelling
 from tonalasr.language.sounds import LANGUAGES, is_dead, length_of, quality_of
 from tonalasr.language.syllable import Syllable
 
@@ -17,12 +17,12 @@ def _cell(letters: str, said: Syllable, language: str) -> str | None:
     """None if the letters do not spell those sounds, and "" if they do but lie outside the box."""
     try:
         written, consonant_class, mark = tone_spelling(letters, language)
+        forms = written, pronounce(letters, language)
     except SpellingError:
         return None
-    if (written.onset, quality_of(written.vowel), written.coda) != (
-        said.onset,
-        quality_of(said.vowel),
-        said.coda,
+    if all(
+        (s.onset, quality_of(s.vowel), s.coda) != (said.onset, quality_of(said.vowel), said.coda)
+        for s in forms
     ):
         return None
     row = {"high": "1", "low": "4"}.get(consonant_class) or ("3" if written.onset in _GLOTTAL else "2")

@@ -168,17 +168,14 @@ class Drawing:
             )
         halo = [withStroke(linewidth=3, foreground=self._theme.background)]
         x, y = path[0 if is_gliding else 1]
-        axes.text(
-            x,
-            y,
-            self._name(series),
-            color=colour,
-            size=13,
-            ha="center",
-            va="center",
-            path_effects=halo,
-            zorder=5,
-        )
+        axes.plot(x, y, "+", color=colour, markersize=7, markeredgewidth=1.4, zorder=4)
+        place: dict[str, Any] = {
+            "xytext": (0, -10 if is_short else 10),
+            "textcoords": "offset points",
+            "ha": "center",
+            "va": "center",
+        }
+        axes.annotate(self._name(series), (x, y), color=colour, size=13, path_effects=halo, zorder=5, **place)
 
     def _tone(self, axes: Axes, series: Series, number: int | None = None) -> None:
         number = self._number(series.label) if number is None else number

@@ -89,7 +89,7 @@ def judged(target: Target, listening: Listening, thresholds: Thresholds) -> list
     found: list[tuple[Syllable, Judgement]] = []
     for number, (word, evidence) in enumerate(zip(target.words, listening.words, strict=True), 1):
         inner = [True] * (len(evidence) - 1) + [False]
-        places = [Place(is_inner, is_inner or number < len(target.words)) for is_inner in inner]
+        places = [Place(is_inner, is_inner or number < len(target.words), word.text) for is_inner in inner]
         ways = [
             [
                 (s, judge(s, own, place, thresholds, target.language))

@@ -9,6 +9,7 @@ from tonalasr.language import Syllable, length_of
 from tonalasr.practice.assessment import AssessedSyllable, Assessment
 
 _LEAST_RATIO, _MOST_RATIO = 1.7, 4.0
+_LEVEL_RANGE, _CLEAR_RANGE = 0.3, 1.2  # as a teacher says them: the mid tone flatter, and the others wider
 _BLEND_FRAMES = 4  # over which the pitch returns to the learner's own
 
 
@@ -62,6 +63,7 @@ def corrected(audio: Audio, assessment: Assessment) -> Audio:
             spans_s = syllable.start, curves.start_s, curves.end_s, max(curves.end_s, syllable.end)
             start, first, last, end = np.interp(np.array(spans_s) / HOP_S, np.arange(len(edges)), edges)
             wanted = np.interp(frames, np.linspace(first, last, len(curves.target)), curves.target)
+            wanted *= _LEVEL_RANGE if syllable.target.tone == "mid" else _CLEAR_RANGE
             blend = np.interp(frames, [start - _BLEND_FRAMES, start, end, end + _BLEND_FRAMES], [0, 1, 1, 0])
             if syllable is assessment.syllables[-1]:
                 blend[frames > end] = 1  # the voice may ring on

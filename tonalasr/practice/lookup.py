@@ -40,13 +40,14 @@ _ALIKE = (
 _ENGLISH = (
     ("ee", "ii"),
     ("oo", "uu"),
-    (r"or(?![aeiou])|aw", "ɔɔ"),
+    (r"or(?![aeiou])|aw(?![aeiou])", "ɔɔ"),
     (r"er(?![aeiou])", "əə"),
     (r"ah(?![aeiou])", "a"),
 )
 _PAIBOON = {"kh": "k", "k": "g", "th": "t", "t": "dt", "ph": "p", "p": "bp"}
 _ASCII = str.maketrans({"ɔ": "o", "ɛ": "ae", "ə": "oe", "ʉ": "ue"})
 _LIKENESS_WEIGHT, _RAREST_LOG, _WORD_COST = 30.0, -22.0, 10.0
+_MISSPELT_COST = 15.0
 _MOST_LETTERS, _LONGEST_WORD = 200, 30
 
 
@@ -96,11 +97,19 @@ def _best_word(typed: str, language: str) -> tuple[float, WrittenWord] | None:
         own, is_accented = romanised(reading), typed != _bare(typed)
         forms = [_plain(own), _plain(re.sub("(?<![^-])[ktp]h?", lambda found: _PAIBOON[found[0]], own))]
         if forms[0] == typed and is_accented:
-            return log + _LIKENESS_WEIGHT
+            return log
         forms += [re.sub(r"(.)(\W?)\1", r"\1\2", form).translate(_ASCII) for form in forms]
-        pairs = ((a, b if is_accented else _bare(b)) for a in (typed, respelt) for b in forms)
+        pairs = (
+            [(typed, b) for b in forms]
+            if is_accented
+            else [(a, _bare(b)) for a in (typed, respelt) for b in forms]
+        )
         ratio = max(SequenceMatcher(None, *pair).ratio() for pair in pairs)
-        return log + _LIKENESS_WEIGHT * (1 + is_accented) * (ratio - 1)
+        return (
+            log
+            + _LIKENESS_WEIGHT * (1 + is_accented) * (ratio - 1)
+            - _MISSPELT_COST * is_accented * (ratio < 1)
+        )
 
     if not found:
         return None

@@ -30,15 +30,19 @@ NEIGHBOURS = {
 _NEAR_CONSONANTS = ("k kʰ ŋ", "t tʰ d n", "p pʰ b m f", "tɕ tɕʰ s j ɲ", "l r n d", "ʔ h", "w f")
 _NEAR_CODAS = (("", "p", "t", "k"), ("m", "n", "ŋ"))
 _LOAN_CODAS = {"s": ("t",), "f": ("p",), "tɕʰ": ("t",), "l": ("n", "w")}
+_WEAK_WORDS = "แล้ว ได้ ที่ มี ก็ มา ว่า ของ หรือ คือ นี้ อยู่ จาก การ ความ อย่าง ແລ້ວ ບໍ່ ກໍ ທີ່ ມີ ມາ ວ່າ ຂອງ ຢູ່"
+"""Model-listed. Natives shorten them within a phrase."""
+_SAID_HIGH = "เขา ฉัน ดิฉัน ไหม หรือ ไหน หนังสือ"  # written with a rising tone
 _LEAST_PRESENCE = 0.25  # frames
 _PLAINLY_NOT = -2.0
 
 
 class Place(NamedTuple):
-    """Where a syllable stands: whether more of its word follows, and more of the phrase."""
+    """Where a syllable stands: whether more of its word follows, and more of the phrase; and its word."""
 
     is_inner: bool = False
     is_followed: bool = False
+    word: str = ""
 
 
 class Judgement(NamedTuple):
@@ -72,6 +76,10 @@ def _allowed(target: Syllable, place: Place) -> tuple[dict[str, set[str]], dict[
         if place.is_inner or (place.is_followed and target.vowel == "a"):  # unstressed
             right["tone"].add("mid")
             excused["quality"] |= {"ɤ"} if target.vowel == "a" else set()
+    if place.is_followed and place.word in _WEAK_WORDS.split():
+        excused["length"].add("short")
+    if target.tone == "rising" and place.word in _SAID_HIGH.split():
+        excused["tone"].add("high")
     return right, excused
 
 

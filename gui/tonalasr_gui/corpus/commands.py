@@ -7,12 +7,11 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
 from tonalasr.corpus.exporting import EXPORT_FORMATS
 from tonalasr.corpus.importing import IMPORT_FORMATS
-from tonalasr.corpus.manifest import find_manifest
+from tonalasr.corpus.manifest import corpus_name, find_manifest
 from tonalasr.corpus.names import safe_name, unused_path
 from tonalasr.errors import CorpusError
 from tonalasr.language import LANGUAGES
 from tonalasr_gui import wording
-from tonalasr_gui.corpus.document import corpus_name
 from tonalasr_gui.corpus.transfers import ImportChoices
 from tonalasr_gui.services import Services
 from tonalasr_gui.translation import marked, tr

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from tonalasr.corpus import Clip
 from tonalasr.corpus.editing import Conflict, Edit, EditableCorpus
+from tonalasr.corpus.manifest import corpus_name
 from tonalasr_gui.corpus.editor import Editor, Update
 from tonalasr_gui.notices import Notices
 from tonalasr_gui.settings import Settings
@@ -179,7 +180,3 @@ class Document(QObject):
             if self._idle_ticks % _IDLE_TICKS_TO_SAVE == 0 and self.editor.corpus.unsaved:
                 self._tasks.run("disk", self.editor.corpus.close)
             self.refresh()
-
-
-def corpus_name(manifest: Path) -> str:
-    return manifest.parent.name if manifest.stem.lower() == "manifest" else manifest.stem

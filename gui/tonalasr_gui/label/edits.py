@@ -59,9 +59,7 @@ class Edits:
         try:
             plan(clip)
         except SpellingError as error:
-            if (
-                clip.proposed and not clip.vowel and language_of(typed)
-            ):  # a correction of a proposed transcript
+            if clip.proposed and clip.text and language_of(typed):  # a correction of a proposed transcript
                 self.set_transcript(list(self._state.selected), typed)
                 return True
             keep = partial(self.set_transcript, list(self._state.selected), typed)

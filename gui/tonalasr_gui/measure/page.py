@@ -63,13 +63,15 @@ class MeasurePage(CorpusPage):
         self.options = {
             key: Choice(tr(name), partial(self._set, key), letters=10) for key, (name, _) in _OPTIONS.items()
         }
+        for choice in self.options.values():
+            choice.hide()  # all at once would widen the window
         self.script = QCheckBox(tr("Thai or Lao names"))
         self.script.clicked.connect(partial(self._set, "script"))
         self.again, self.export = (
             button(tr("Measure"), state.measure),
             menu_button(tr("Export"), self._fill_export),
         )
-        return row(self.figures, *self.options.values(), self.script, None, self.again, self.export)
+        return row(self.figures, *self.options.values(), None, self.again, self.export)
 
     def _figure(self) -> QWidget:
         self.figure, self.point = FigureView(self._state, self._workspace.tasks), Line("muted")
@@ -90,6 +92,7 @@ class MeasurePage(CorpusPage):
         self.outliers.itemActivated.connect(lambda _: self._state.open_in_label())
         parts = (
             field(tr("A panel for each"), self.groups),
+            self.script,
             (self.filters, 1),
             self._heading,
             (self.outliers, 1),

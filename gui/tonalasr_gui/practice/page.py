@@ -7,11 +7,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLayout, QLineEdit, QListWidget, QStackedWidget, QWidget
 
+from tonalasr.corpus.manifest import corpus_name
 from tonalasr.language import LANGUAGES
 from tonalasr.practice.correction import can_correct
 from tonalasr.practice.lessons import BUILT_IN
 from tonalasr_gui import wording
-from tonalasr_gui.corpus.document import corpus_name
 from tonalasr_gui.look.fonts import can_show, scaled_font, word_font
 from tonalasr_gui.look.icons import icon
 from tonalasr_gui.look.theme import colours
