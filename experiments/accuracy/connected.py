@@ -28,7 +28,7 @@ from tonalasr.evaluation.connected import ConnectedEvaluation, score_connected
 from tonalasr.evaluation.edits import paired
 from tonalasr.recognition.decoding.connected import decode_phrase
 
-UNITS = ("vowel", "tone", "syllable")
+UNITS = ("vowel", "tone", "syllable", "character", "word")
 DIGITS = ("ศูนย์", "หนึ่ง", "สอง", "สาม", "สี่", "ห้า", "หก", "เจ็ด", "แปด", "เก้า")
 CORPORA = (
     "thai-common-voice",
@@ -107,6 +107,8 @@ def free() -> None:
         "Vowel errors",
         "Tone errors",
         "Syllable errors",
+        "Character errors",
+        "Word errors",
         "Tones right, aligned",
         "The light model's vowel / tone errors",
     )

@@ -12,16 +12,20 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
 from PySide6.QtWidgets import QApplication
 
+from tonalasr.annotation.cache import Measured
 from tonalasr.audio.live import LiveEndpointer
 from tonalasr.audio.synthesis import synthesize
 from tonalasr.corpus import write_table
 from tonalasr.corpus.prompts import builtin_prompts
+from tonalasr.language import TONES, VOWELS
+from tonalasr.measures.table import VowelTable
 from tonalasr_gui.collector import Collector
 from tonalasr_gui.label.page import LabelPage
 from tonalasr_gui.recognise.page import RecognisePage
@@ -123,12 +127,38 @@ def time_table(shell: Shell, folder: Path, count: int) -> None:
         "search": lambda: work.label.ask(words="s7 low"),
     }
     for name, step in steps.items():
-        QApplication.processEvents()
-        started = time.perf_counter()
-        QTimer.singleShot(0, step)
-        stall_ms = max(wait(lambda: True), wait(work.tasks.is_idle), wait(lambda: True))
-        took_ms = 1000 * (time.perf_counter() - started)
-        print(f"{count:,} rows, {name}: {took_ms:.0f} ms, longest stall {stall_ms:.0f} ms")
+        _time_step(shell, f"{count:,} rows, {name}", step)
+
+
+def time_figures(shell: Shell, count: int) -> None:
+    """The vowels' measures are made up."""
+    state, dice = shell.workspace.measure, np.random.default_rng(0)
+    names = ["f1", "f2", "duration", *(f"rhyme_f0_{place}" for place in range(0, 101, 10))]
+    values = np.array([500, 1500, 0.2, *[200] * 11]) * dice.lognormal(0, 0.15, (count, len(names)))
+    rows = [
+        {"speaker": f"s{k % 50}", "word": "", "vowel": VOWELS[k % 24], "tone": TONES["th"][k % 5]}
+        | {name: f"{value:.3f}" for name, value in zip(names, own, strict=True)}
+        for k, own in enumerate(values.tolist())
+    ]
+    state.measured, state.is_stale = Measured(VowelTable(list(rows[0]), rows), [], [], 0), False
+    shell.go("measure")
+    wait(shell.workspace.tasks.is_idle)
+    steps: dict[str, dict[str, object]] = {
+        "normalise": {"normalisation": "lobanov"},
+        "tones": {"figure": "tones"},
+        "durations": {"figure": "durations"},
+        "one speaker": {"only": (("speaker", ("s7",)),)},
+    }
+    for name, changes in steps.items():
+        _time_step(shell, f"{count:,} vowels, {name}", partial(state.show, **changes))
+
+
+def _time_step(shell: Shell, name: str, step: Callable[[], object]) -> None:
+    QApplication.processEvents()
+    started = time.perf_counter()
+    QTimer.singleShot(0, step)
+    stall_ms = max(wait(lambda: True), wait(shell.workspace.tasks.is_idle), wait(lambda: True))
+    print(f"{name}: {1000 * (time.perf_counter() - started):.0f} ms, longest stall {stall_ms:.0f} ms")
 
 
 def main() -> None:
@@ -153,6 +183,7 @@ def main() -> None:
         )
         time_answers(shell)
         time_table(shell, Path(home, "corpus"), options.rows)
+        time_figures(shell, options.rows // 2)
         window.close()
         window.tasks.close(60)
 

@@ -150,6 +150,8 @@ def memory(rounds: int) -> Iterator[Figure]:
     )
     cost = _python(*OURS, "recognize", "long.wav", "--connected")
     yield Figure("`recognize --connected`, five minutes, `th`", str(cost))
+    yield Figure("`transcribe`, those five minutes", str(_python(*OURS, "transcribe", "long.wav")))
+    yield Figure("`transcribe`, one word", str(_best(rounds, *OURS, "transcribe", WORD)))
 
 
 def one_core(rounds: int) -> Iterator[Figure]:

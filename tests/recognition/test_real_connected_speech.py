@@ -37,3 +37,14 @@ def test_one_word_in_every_format_and_state(recordings, thai):
 def test_what_is_not_speech_has_no_syllables(recordings, thai):
     assert not any(thai.recognize_connected(path).syllables for path in recordings("inputs/no-speech"))
     assert np.mean([not thai.recognize_connected(p).syllables for p in recordings("noise/events")]) >= 0.8
+
+
+def test_speech_is_not_invented(data, thai):
+    folder = data / "inputs/false-answers"
+    assert thai.recognize_connected(
+        folder / "said.flac", words=tonalasr.read_word_list(folder / "list.txt")
+    ).rejected
+    assert (
+        thai.recognize(folder / "vehicle.flac").rejected
+        and thai.recognize_connected(folder / "vehicle.flac").rejected
+    )

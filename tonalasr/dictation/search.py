@@ -88,7 +88,10 @@ class WordSearch:
             [[self._reading(links.marks[k])] for k in path], free.decoder.options.alignment
         )
         found = graph.align([free.scores]) or []
-        results = iter(free.results([span for word in found for span in word.spans]))
+        heard = free.results([span for word in found for span in word.spans])
+        results = (
+            replace(result, alternatives=result.alternatives[:4]) for result in heard
+        )  # hours must fit
         transcribed = []
         for link, word in zip(path, found, strict=False):
             syllables, is_known = tuple(islice(results, len(word.spans))), bool(words[link] < len(texts))

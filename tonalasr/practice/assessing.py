@@ -41,8 +41,8 @@ class Listening(NamedTuple):
     has_more: bool
 
 
-def _alone(decoder: Decoder, audio: Audio, target: Target) -> Listening | str:
-    if isinstance(segment := syllable_segment(audio, 0.0, decoder.pitch_range), str):
+def _alone(decoder: Decoder, audio: Audio, target: Target, offset_s: float) -> Listening | str:
+    if isinstance(segment := syllable_segment(audio, offset_s, decoder.pitch_range), str):
         return segment
     posteriors = decoder.acoustic.posteriors(segment, decoder.language, "alone")
     if reason := acoustic_rejection(segment.frames, posteriors.logs, decoder.rejection):
@@ -54,8 +54,8 @@ def _alone(decoder: Decoder, audio: Audio, target: Target) -> Listening | str:
     return Listening(segment, [[evidence]], count + segment.rivals > 1)
 
 
-def _connected(decoder: Decoder, audio: Audio, target: Target) -> Listening | str:
-    scored = decoder.score(segment := whole_segment(audio, 0.0, decoder.pitch_range))
+def _connected(decoder: Decoder, audio: Audio, target: Target, offset_s: float) -> Listening | str:
+    scored = decoder.score(segment := whole_segment(audio, offset_s, decoder.pitch_range))
     if reason := voice_rejection(segment.analysis):
         return reason
     graph = TranscriptGraph([word.readings for word in target.words], decoder.options.alignment)
@@ -76,12 +76,12 @@ def _connected(decoder: Decoder, audio: Audio, target: Target) -> Listening | st
     return Listening(segment, by_word, outside > 0.1 * inside + _SPARE_VOWEL_FRAMES)
 
 
-def listen(decoder: Decoder, audio: Audio, target: Target) -> Listening | str:
+def listen(decoder: Decoder, audio: Audio, target: Target, offset_s: float) -> Listening | str:
     """The evidence, or the reason why the recording is rejected."""
     if audio.duration_s > LONGEST_S:
         raise AudioError(f"it lasts {audio.duration_s:.0f} s, and at most {LONGEST_S:.0f} s can be assessed")
     is_single = len(target.words) == 1 and all(len(reading) == 1 for reading in target.words[0].readings)
-    return (_alone if is_single else _connected)(decoder, audio, target)
+    return (_alone if is_single else _connected)(decoder, audio, target, offset_s)
 
 
 def judged(target: Target, listening: Listening, thresholds: Thresholds) -> list[tuple[Syllable, Judgement]]:
@@ -102,10 +102,10 @@ def judged(target: Target, listening: Listening, thresholds: Thresholds) -> list
     return found
 
 
-def assess_target(decoder: Decoder, audio: Audio, target: Target) -> Assessment:
-    """Raises an `AudioError` that does not name the recording."""
+def assess_target(decoder: Decoder, audio: Audio, target: Target, offset_s: float = 0.0) -> Assessment:
+    """`audio` begins at `offset_s` of its file. Raises an `AudioError` that does not name the recording."""
     language = target.language
-    if isinstance(listening := listen(decoder, audio, target), str):
+    if isinstance(listening := listen(decoder, audio, target, offset_s), str):
         return Assessment(target.text, language, rejected=listening)
     evidence, options = [own for word in listening.words for own in word], decoder.options.assessment
     thresholds = options.alone if len(evidence) == 1 else options.connected

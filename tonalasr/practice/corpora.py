@@ -40,7 +40,7 @@ class AssessedClip:
 class ClassAssessment:
     corpus: Corpus
     clips: tuple[AssessedClip, ...]
-    """In the order of the manifest. Times are from the start of each row's own stretch."""
+    """In the order of the manifest."""
     problems: tuple[str, ...] = ()
     """Of a folder without a manifest, a line for each file or label that made no row."""
     warnings: tuple[str, ...] = ()
@@ -84,7 +84,10 @@ def assess_clips(
                 middles.get(clip.speaker)
             )
             return AssessedClip(
-                clip, assess_target(loaded.decoder(), clip.load(), target_of_clip(clip, own, listed[own]))
+                clip,
+                assess_target(
+                    loaded.decoder(), clip.load(), target_of_clip(clip, own, listed[own]), clip.start or 0.0
+                ),
             )
         except TonalasrError as error:
             return AssessedClip(
