@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from tonalasr.errors import TonalasrError
+from tonalasr.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from tonalasr.annotation.corpora import align
@@ -31,7 +32,6 @@ if TYPE_CHECKING:
     from tonalasr.recognition.training.models import adapt, train
     from tonalasr.server.running import serve
 
-__version__ = "0.1.0"
 __all__ = [
     "Model",
     "Phrase",

@@ -7,6 +7,7 @@ The peer needs PyTorch and `pip install transformers`, and downloads its model f
 
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from threadpoolctl import threadpool_limits
 
@@ -39,13 +40,15 @@ def _row(name: str, write: Callable[[Audio], str], clips: Sequence[Clip]) -> tup
     )
 
 
+def _transcript(model: str, audio: Audio) -> str:
+    return tonalasr.transcribe(audio, model).text
+
+
 def ours() -> None:
     clips = clips_of(["thai-common-voice"], "test")
-    rows = [
-        _row(f"`{name}`", lambda audio, name=name: tonalasr.transcribe(audio, name).text, clips)
-        for name in ("th", "th-light")
-    ]  # type: ignore[misc]
-    print_markdown(_HEADER, rows)
+    print_markdown(
+        _HEADER, [_row(f"`{name}`", partial(_transcript, name), clips) for name in ("th", "th-light")]
+    )
 
 
 def peer() -> None:

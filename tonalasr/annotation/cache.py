@@ -10,7 +10,6 @@ from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from tonalasr import __version__
 from tonalasr.annotation.corrections import ALIGNMENT
 from tonalasr.annotation.measurer import Measurer
 from tonalasr.annotation.measuring import VOWEL_COLUMNS
@@ -23,6 +22,7 @@ from tonalasr.parallel import ordered_map
 from tonalasr.progress import Progress, silent, tracked
 from tonalasr.recognition.model import Model
 from tonalasr.storage import write_atomically
+from tonalasr.version import __version__
 
 
 def _stamp(path: str | Path) -> tuple[object, ...]:

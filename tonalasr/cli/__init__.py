@@ -9,7 +9,6 @@ from typing import Annotated
 
 import typer
 
-from tonalasr import __version__
 from tonalasr.cli import (
     alignment,
     analysis,
@@ -27,6 +26,7 @@ from tonalasr.cli import (
 )
 from tonalasr.cli.output import fail
 from tonalasr.errors import TonalasrError
+from tonalasr.version import __version__
 
 app = typer.Typer(
     help="Hears a spoken Thai or Lao syllable and tells its vowel, its length and its tone.",

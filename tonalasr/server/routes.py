@@ -13,7 +13,6 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from starlette.exceptions import HTTPException
 
-from tonalasr import __version__
 from tonalasr.audio.files import TooLong, decode_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.errors import AudioError, TonalasrError
@@ -27,6 +26,7 @@ from tonalasr.server.guard import Guard
 from tonalasr.server.packets import MEDIA_TYPE
 from tonalasr.server.service import Service, described, wav_bytes
 from tonalasr.server.settings import ServerSettings
+from tonalasr.version import __version__
 
 T = TypeVar("T")
 

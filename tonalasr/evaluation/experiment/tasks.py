@@ -12,7 +12,6 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-from tonalasr import __version__
 from tonalasr.audio.noise import Condition
 from tonalasr.corpus import Clip
 from tonalasr.errors import ModelError
@@ -25,6 +24,7 @@ from tonalasr.recognition.recipe import Recipe
 from tonalasr.recognition.result import Result
 from tonalasr.recognition.training.models import train
 from tonalasr.storage import write_atomically
+from tonalasr.version import __version__
 
 _ANSWER = ("language", "vowel", "tone", "coda", "rejected")
 

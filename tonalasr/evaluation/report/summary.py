@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from importlib import metadata
 from typing import Any
 
-from tonalasr import __version__
 from tonalasr.audio.noise import Condition
 from tonalasr.evaluation.report.connected import connected_record
 from tonalasr.evaluation.scores import MEASURES, Evaluation, Score, confusions
 from tonalasr.evaluation.significance import holm, paired_p, speaker_interval, total_of
 from tonalasr.evaluation.study import Section, Study
 from tonalasr.language import VOWEL_CLASSES, vowel_script
+from tonalasr.version import __version__
 
 FORMAT = "tonalasr-report"
 Record = dict[str, Any]
