@@ -46,7 +46,7 @@ FOR_TUNING = {
 }
 """The `train` speakers on whom the encoder's design and decoding options were chosen."""
 _FIRST_ROUND = {"encoder": {"pretrained": "openai/whisper-small", "passes": 1.4, "learning_rate": 0.001}}
-_LAST_ROUND = {"encoder": {"passes": 4.0, "learning_rate": 0.003, "lao_flag": 0.4}}
+_LAST_ROUND = {"encoder": {"passes": 3.0, "learning_rate": 0.003, "lao_flag": 0.4}}
 MODELS = {
     "th-thesis.model": (tonalasr.load_recipe("thesis"), THAI),
     "lo-thesis.model": (tonalasr.load_recipe("thesis"), LAO),
