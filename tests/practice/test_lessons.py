@@ -42,6 +42,15 @@ def test_a_row_that_cannot_be_practised_is_named(tmp_path):
     assert [line.split(": ")[0][-5:] for line in lesson.problems] == ["row 4", "row 5"]
 
 
+def test_a_title_is_no_romanised_word(tmp_path):
+    (tmp_path / "a.txt").write_text("Animals\nม้า\thorse\n25\n", "utf-8")
+    lesson = read_lesson(tmp_path / "a.txt")
+    assert [item.target.text for item in lesson.items] == ["ม้า", "25"]
+    assert "row 1: 'Animals' is not in the script" in lesson.problems[0]
+    (tmp_path / "a.txt").write_text("máa\thorse\n", "utf-8")
+    assert read_lesson(tmp_path / "a.txt").items[0].target.text == "ม้า"
+
+
 def test_a_corpus_brings_its_recordings(thai_corpus):
     lesson = read_lesson(thai_corpus.root)
     assert sum(len(item.clips) for item in lesson.items) == len(thai_corpus.clips)

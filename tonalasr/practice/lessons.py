@@ -158,6 +158,7 @@ def read_lesson(
     if len(clips) > MOST_ITEMS:
         raise CorpusError(f"{path}: more than the limit of {MOST_ITEMS:,} items; divide it")
     items, problems = dict[object, Item](), []
+    is_in_script = any(language_of(clip.text) for clip in clips)
     for clip in clips:
         try:
             if clip.proposed or spoiling_faults(clip.extra):
@@ -166,6 +167,9 @@ def read_lesson(
                 raise SpellingError(clip.problems[0])
             if language_of(clip.text) not in (None, language):
                 raise SpellingError(f"{clip.text!r:.60} is not in the lesson's language")
+            is_latin = not language_of(clip.text) and re.search("[A-Za-z]", clip.text)
+            if is_in_script and is_latin and not clip.syllables:  # a title would pass for a romanised word
+                raise SpellingError(f"{clip.text!r:.60} is not in the script of the other rows")
             target = target_of_clip(clip, language, pronunciations)
         except SpellingError as error:
             problems.append(f"{path}, row {clip.row}: {error}")
