@@ -46,7 +46,10 @@ def test_scenario(launch, answer, speech, pixels, tmp_path):
     app.keys("Ctrl+End", "A")
     assert [clip.vowel for clip in read_corpus(tmp_path / "class").clips] == ["aː", "iː"] * 2 + ["aː"] * 2
     assert pixels(page.signal, colours().accent) > 1000
+    assert not work.microphone.is_open
     levels.clear()
+    work.microphone.open()
+    app.wait(lambda: levels)
     app.keys("Space")
     app.wait(lambda: max(levels, default=-99) > -20 and not work.player.is_playing)  # the playback is heard
 
@@ -58,8 +61,8 @@ def test_scenario(launch, answer, speech, pixels, tmp_path):
     page = app.shell.page
     assert page.model.currentText() == "class-thesis"
     levels.clear()
-    app.wait(lambda: len(levels) > 10 and max(levels[-10:]) < -100)
     app.keys("H")
+    app.wait(lambda: len(levels) > 10 and max(levels[-10:]) < -100)
     for number, (word, vowel) in enumerate((("ตี", "อี"), ("ตา", "อา")), 1):
         play(speech(word, seed=99), lambda n=number: page.history.count() == n)
         assert page.answer.vowel.text() == vowel

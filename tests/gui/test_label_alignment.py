@@ -145,9 +145,9 @@ def test_running_speech_is_scored_or_said_not_to_be(app, sentences, model):
     page = app.open(sentences, "evaluate")
     page.setup.recipes.pick("\0in use")
     app.click(page.setup.train)
-    assert page.running.isVisible()
-    assert [cell.text() for cell in page.running.cells["quality"]] == ["14.3%", "0", "1", "0", "7"]
+    assert page.connected.isVisible()
+    assert [cell.text() for cell in page.connected.cells["quality"]] == ["14.3%", "0", "1", "0", "7"]
     app.use(model)
     app.click(page.setup.train)
     assert "Clips of connected speech that were not scored: 2." in app.told
-    assert not page.views.buttons["running"].isVisible()
+    assert not page.views.buttons["connected"].isVisible()

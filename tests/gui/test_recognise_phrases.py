@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from tonalasr.audio.files import write_audio
 from tonalasr.audio.signal import Audio
 from tonalasr.recognition.decoding import connected
-from tonalasr.recognition.model import Model, load_model
+from tonalasr.recognition.model import load_model
 from tonalasr.recognition.phrase import Phrase
 from tonalasr_gui.look.theme import colours
 
@@ -45,7 +45,7 @@ def test_a_phrase_is_shown_syllable_by_syllable(app, page, hear, pixels):
     assert page.phrase.isVisible()
     assert "อี /iː/" in page.phrase.tiles.parts.index(1).data()
     assert (page.answer.vowel.text(), page.phrase.count.text()) == ("อา", "Syllable 1 of 3")
-    assert len(page.history.item(0).text().split()) == 3
+    assert page.history.item(0).text() == page.phrase.text.text() != ""
     assert len(app.work.recognise.viewport.others) == len(page.phrase_signal.tiers.tiers[""]) == 3
     assert pixels(page.phrase_signal.signal, colours().series[2]) > 150  # the pitch
     assert not page.answer.note.isVisible()
@@ -87,9 +87,9 @@ def test_a_single_syllable_does_not_wait_for_the_loop_nor_yield_to_it(app, page,
 
     def twice(*_, **__):
         released.wait(60)
-        return Phrase("th", (single, single))
+        yield Phrase("th", (single, single)), None
 
-    monkeypatch.setattr(Model, "recognize_connected", twice)
+    monkeypatch.setattr(connected, "phrase_so_far", twice)
     app.work.recognise.hear_take(speech("ตา"))
     app.wait(lambda: page.answer.vowel.text() == "อา")
     assert not page.offer.isVisible()
@@ -149,8 +149,8 @@ def test_a_long_file_leaves_the_microphone_free_and_can_be_stopped(
 ):
     released, steps = threading.Event(), connected.phrase_so_far
 
-    def held(*arguments):
-        for at, step in enumerate(steps(*arguments)):
+    def held(*arguments, **options):
+        for at, step in enumerate(steps(*arguments, **options)):
             if at:
                 released.wait(60)
             yield step
