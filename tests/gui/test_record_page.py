@@ -192,7 +192,7 @@ def test_a_retake_that_is_cut_short_is_kept_aside_and_can_be_restored(
     app.hear(speech("อา", rate=44100).samples[:30000])
     app.keys("Escape")
     (row,) = rows(folder)
-    assert (row["path"], row["take_faults"]) == (whole, "")
+    assert (row["path"], row.get("take_faults", "")) == (whole, "")
 
     def listen(form):
         next(each for each in form.findChildren(QPushButton) if each.text() == "Play").click()

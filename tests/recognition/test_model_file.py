@@ -11,6 +11,7 @@ import tonalasr
 from tonalasr import limits
 from tonalasr.audio.synthesis import synthesize
 from tonalasr.errors import ModelError
+from tonalasr.recognition.model_file import FORMAT_VERSION
 
 WORD = synthesize(tonalasr.pronounce("สี่"), "th")
 
@@ -70,7 +71,7 @@ def test_a_pickle_is_never_run(tmp_path, members):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"format_version": 2}, "newer than this tonalasr reads"),
+        ({"format_version": FORMAT_VERSION + 1}, "newer than this tonalasr reads"),
         ({"format": "other"}, "not a tonalasr model"),
         ({"recipe": {"features": {"coefficients": 3}}}, "do not match its features"),
         ({"recipe": {"recogniser": "future"}}, "needs a newer tonalasr"),

@@ -16,7 +16,7 @@ from tonalasr.errors import ModelError
 from tonalasr.evaluation.splits import drawn_examples
 from tonalasr.progress import silent
 from tonalasr.recognition.model_file import read_model_file, write_model_file
-from tonalasr.recognition.recognisers import dtw
+from tonalasr.recognition.recognisers.dtw import STEP_COST
 from tonalasr.recognition.recognisers.vq import DiscreteHmms
 from tonalasr.recognition.result import SEVERAL
 from tonalasr.recognition.training.dtw import train_templates
@@ -63,7 +63,7 @@ def test_template_distances_are_librosas():
     )
     steps = {
         "step_sizes_sigma": np.array([[1, 0], [1, 1], [1, 2]]),
-        "weights_add": dtw.STEP_COST * np.array([1, 0, 1]),
+        "weights_add": STEP_COST * np.array([1, 0, 1]),
     }
     costs = (np.sqrt(((shape[:, None] - each) ** 2).mean(axis=2)) for each in kept.shapes)
     expected = [dtw(C=cost, backtrack=False, **steps)[-1, -1] / 20 for cost in costs]
