@@ -169,7 +169,7 @@ def test_templates_are_bounded_for_a_label_and_in_all(monkeypatch):
         "one": [np.eye(2)],
     }
     assert np.bincount(train_templates(examples, recipe, "", silent).owners).tolist() == [1, 12, 1]
-    monkeypatch.setattr(dtw, "MOST_TEMPLATES", 10)
+    monkeypatch.setattr("tonalasr.recognition.recognisers.dtw.MOST_TEMPLATES", 10)
     assert np.bincount(train_templates(examples, recipe, "", silent).owners).tolist() == [1, 3, 1]
 
 
