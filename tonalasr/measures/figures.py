@@ -18,6 +18,7 @@ from tonalasr.measures.table import VowelTable
 
 _MOST_PANELS = {"tone-box": 4, "durations": 8}
 _USUAL_MOST_PANELS, _MOST_SERIES = 24, 60
+_FEWEST_FOR_ELLIPSE = 5
 _ELLIPSE = math.sqrt(-2 * math.log(1 - 0.68))  # deviations, so that it holds 68% of a normal cloud
 _MOST_VECTOR_POINTS, _MOST_CURVES = 5000, 40
 _DASHES = ("-", (0, (5, 1.5)), "-", (0, (4, 1, 1, 1)), (0, (1.2, 1)))
@@ -156,12 +157,12 @@ class Drawing:
                 "linestyle": "--" if is_short else "-",
             }
             axes.annotate("", path[2], path[1], arrowprops=arrow)
-        elif len(middles) > 2:
+        elif len(middles) >= _FEWEST_FOR_ELLIPSE:
             variances, vectors = np.linalg.eigh(np.cov(middles.T))
             width, height = 2 * _ELLIPSE * np.sqrt(np.maximum(variances, 0))
             angle = math.degrees(math.atan2(vectors[1, 0], vectors[0, 0]))
             style = "--" if is_short else "-"
-            axes.add_patch(
+            axes.add_artist(  # which, unlike add_patch, does not widen the axes
                 Ellipse(
                     path[1], width, height, angle=angle, fill=False, color=colour, linestyle=style, zorder=3
                 )
