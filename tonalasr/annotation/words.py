@@ -11,7 +11,7 @@ from tonalasr.language.transcripts import WrittenWord
 from tonalasr.recognition.acoustic.model import acoustic_rejection
 from tonalasr.recognition.acoustic.units import can_model
 from tonalasr.recognition.decoding.decoder import Decoder, ScoredSegment
-from tonalasr.recognition.decoding.forced_alignment import TranscriptGraph, WordSpan
+from tonalasr.recognition.decoding.forced_alignment import TranscriptGraph, WordSpan, lenient
 from tonalasr.recognition.frontend.rejection import voice_rejection
 from tonalasr.recognition.prosody.edges import Span
 from tonalasr.recognition.result import NOT_A_VOICE
@@ -76,7 +76,7 @@ def align_words(
             if scored.posteriors.tones is not None:
                 tones.append(scored.posteriors.tones)
             times_s.append(segment.times_s())
-            yield scored.scores
+            yield lenient(scored.scores, decoder.options.alignment.slip_cost)
 
     found = TranscriptGraph(usable, decoder.options.alignment).align(scores())
     if all(reasons):

@@ -15,13 +15,13 @@ from tonalasr.language import Syllable, language_of
 from tonalasr.practice.advice import tips_for
 from tonalasr.practice.assessment import MORE_WAS_SAID, NOT_THE_TARGET, AssessedSyllable, Assessment
 from tonalasr.practice.contours import contours_of
-from tonalasr.practice.evidence import Evidence, evidence_alone, evidence_connected, lenient
+from tonalasr.practice.evidence import Evidence, evidence_alone, evidence_connected
 from tonalasr.practice.targets import Target, target_of
 from tonalasr.practice.verdicts import Judgement, Place, judge, mismatch
 from tonalasr.recognition.acoustic.model import acoustic_rejection
 from tonalasr.recognition.acoustic.units import VOWEL_STATES
 from tonalasr.recognition.decoding.decoder import Decoder
-from tonalasr.recognition.decoding.forced_alignment import TranscriptGraph
+from tonalasr.recognition.decoding.forced_alignment import TranscriptGraph, lenient
 from tonalasr.recognition.decoding.syllable import prominent_lattice
 from tonalasr.recognition.frontend.rejection import voice_rejection
 from tonalasr.recognition.frontend.segment import Segment, syllable_segment, whole_segment

@@ -10,11 +10,8 @@ from tonalasr.hmm.graph import Graph, GraphBuilder
 from tonalasr.hmm.logs import log_softmax
 from tonalasr.hmm.trellis import Trellis
 from tonalasr.language import ONSETS, TONES
-from tonalasr.recognition.acoustic.context import PLAIN
 from tonalasr.recognition.acoustic.units import (
-    CODA_STATES,
     SILENCE,
-    STATES_PER_UNIT,
     VOWEL_STATES,
     onset_states,
     unit_states,
@@ -42,17 +39,6 @@ class Evidence:
     """Frames of the segment."""
     presence: float
     """How many frames hold a vowel of any kind."""
-
-
-def lenient(scores: np.ndarray, cost: float) -> np.ndarray:
-    """Scores in which any onset, vowel or coda may stand for another, so that a slip is still aligned."""
-    kinds = np.where(PLAIN < VOWEL_STATES, 0, np.where(np.isin(PLAIN, CODA_STATES), 1, 2))
-    groups = np.where(PLAIN < SILENCE, STATES_PER_UNIT * kinds + PLAIN % STATES_PER_UNIT, -1)
-    scores = scores.copy()
-    for group in range(groups.max() + 1):
-        own = scores[:, groups == group]
-        scores[:, groups == group] = np.maximum(own, own.max(axis=1, keepdims=True) - cost)
-    return scores
 
 
 @cache

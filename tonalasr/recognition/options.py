@@ -113,6 +113,11 @@ class AlignmentOptions:
     unknown_word_cost: float = _key(2.0, 0, 1000)
     untranscribed_cost: float = _key(3.5, 0, 1000)
     """For each frame of a word without sounds, and at most for each frame of speech taken for a pause."""
+    slip_cost: float = _key(1000.0, 0, 1000)
+    """In `align`, the most that a frame pays for holding another sound of the same kind.
+
+    Over `untranscribed_cost`, a vowel that the model mishears shrinks, and leaves the rest to a pause.
+    """
     later_reading_cost: float = _key(3.0, 0, 1000)
     """For each place that a reading stands behind the word's likeliest."""
     doubtful_fit: float = _key(-2.8, -100, 0)

@@ -21,6 +21,7 @@ from tonalasr.recognition.config import (
     TemplateConfig,
 )
 from tonalasr.recognition.options import (
+    AlignmentOptions,
     AssessmentOptions,
     ConnectedOptions,
     DecodingOptions,
@@ -148,6 +149,7 @@ _ENCODER = Recipe(
             tone_prior_weight=0.45,
         ),
         WordListOptions(most_syllable_cost=3.5),
+        AlignmentOptions(slip_cost=3.0, doubtful_fit=-1.9),
         assessment=AssessmentOptions(
             Thresholds(quality=2.4, length=1.6, tone=2.3, lao_tone=2.4, onset=4.0, coda=4.5),
             Thresholds(

@@ -107,6 +107,13 @@ def test_aligning_chooses_readings_by_ear_and_fills_in_unknown_words(align, say)
     assert not any(word.is_doubtful for word in found)
 
 
+def test_a_vowel_that_is_not_the_transcripts_keeps_its_length(align, say):
+    audio, _ = say("ตา")
+    said, other = (align(audio, [[[tonalasr.pronounce(text)]]])[0] for text in ("ตา", "ตู"))
+    lasting = [word.syllables[0].vowel_end - word.syllables[0].vowel_start for word in (said, other)]
+    assert lasting[1] == pytest.approx(lasting[0], abs=0.05) and other.is_doubtful
+
+
 def test_aligning_doubts_a_word_that_was_not_said_and_skips_speech_outside_the_transcript(align, say):
     audio, edges = say(TEXT)
     wrong = align(audio, [*WORDS[:2], [[tonalasr.pronounce("เป็ด")]], WORDS[3]])

@@ -11,8 +11,8 @@ import numpy as np
 from tonalasr.hmm.graph import Chain, GraphBuilder
 from tonalasr.hmm.search import MarkedGraph, Search
 from tonalasr.language import Syllable
-from tonalasr.recognition.acoustic.context import CONTEXT_STATES, PAUSE, columns_of
-from tonalasr.recognition.acoustic.units import STATES_PER_UNIT
+from tonalasr.recognition.acoustic.context import CONTEXT_STATES, PAUSE, PLAIN, columns_of
+from tonalasr.recognition.acoustic.units import CODA_STATES, SILENCE, STATES_PER_UNIT, VOWEL_STATES
 from tonalasr.recognition.decoding.graphs import STAY, add_pause
 from tonalasr.recognition.options import AlignmentOptions
 from tonalasr.recognition.prosody.edges import Span
@@ -40,6 +40,17 @@ class _Sound(NamedTuple):
     start: int
     end: int
     loss: float
+
+
+def lenient(scores: np.ndarray, cost: float) -> np.ndarray:
+    """Scores in which any onset, vowel or coda may stand for another, so that a slip is still aligned."""
+    kinds = np.where(PLAIN < VOWEL_STATES, 0, np.where(np.isin(PLAIN, CODA_STATES), 1, 2))
+    groups = np.where(PLAIN < SILENCE, STATES_PER_UNIT * kinds + PLAIN % STATES_PER_UNIT, -1)
+    scores = scores.copy()
+    for group in range(groups.max() + 1):
+        own = scores[:, groups == group]
+        scores[:, groups == group] = np.maximum(own, own.max(axis=1, keepdims=True) - cost)
+    return scores
 
 
 class TranscriptGraph:
