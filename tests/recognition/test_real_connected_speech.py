@@ -11,7 +11,7 @@ def test_read_sentences(data):
         tonalasr.read_corpus(data / "corpora/thai-lotus").select("test")[::3]
     )
     assert not scores.seen_speakers and not scores.errors
-    assert scores.edits("vowel").error_rate < 0.18 and scores.aligned_tones.accuracy > 0.85
+    assert scores.edits("vowel").error_rate < 0.04 and scores.aligned_tones.accuracy > 0.94
 
 
 @pytest.mark.usefixtures("data")
@@ -19,8 +19,8 @@ def test_words_in_fives():
     from experiments.accuracy import connected as results
 
     words = sorted({clip.text for clip in results.clips_of(["thai-words"], "train")})
-    assert results.joined("thai-words").edits("vowel").error_rate <= 0.1
-    assert results.joined("thai-words", words).edits("word").error_rate <= 0.04
+    assert results.joined("thai-words").edits("vowel").error_rate <= 0.025
+    assert results.joined("thai-words", words).edits("word").error_rate <= 0.012
 
 
 def test_clear_phrases_have_their_n_best(data, thai):

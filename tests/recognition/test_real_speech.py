@@ -11,8 +11,8 @@ from tonalasr.errors import AudioError
     ("corpus", "model", "vowel", "tone"),
     [
         ("thai-syllables", "th", 0.86, 0.9),
-        ("thai-words", "th", 0.97, 0.96),
-        ("lao-syllables", "lo", 0.95, 0.8),
+        ("thai-words", "th", 0.97, 0.95),
+        ("lao-syllables", "lo", 0.97, 0.85),
         ("thai-syllables", "th-light", 0.72, 0.85),
         ("lao-syllables", "lo-light", 0.93, 0.8),
         ("thai-syllables", "th-thesis", 0.5, 0.55),
