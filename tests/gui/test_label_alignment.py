@@ -76,6 +76,7 @@ def test_a_typed_transcript_is_kept_and_a_word_that_was_not_said_is_named(app, p
 def test_vowel_edges_are_one_edit_that_asks_before_it_replaces_marks(app, corpus, rows, monkeypatch):
     page = app.open(corpus)
     app.work.edits.move_vowel(0.1, 0.2)
+    app.settle()
     assert not app.item(page.align, "Take the vowel").isEnabled()
     app.keys("Shift+Down", "G")
     for is_agreed in (False, True):

@@ -35,7 +35,7 @@ def faults(assessment):
         ("คา", "คา", [], ""),
         ("ซา", "คา", [(0, "onset")], "Begin with kh, not s."),
         ("ค่า", "ขา", [(0, "tone")], "Let it rise at the end."),
-        ("ติ", "ตี่", [(0, "length")], "twice as long"),
+        ("ตัน", "ตาน", [(0, "length")], "twice as long"),
         ("มู", "มือ", [(0, "quality")], "Spread the lips."),
         ("คา", "คาน", [(0, "coda")], "End with n."),
         ("ตา ดู ปู่", "ตาดูปู๊", [(2, "tone")], "Start higher."),

@@ -1,6 +1,7 @@
 """Placing the clips' transcripts in time, and what can be done with the result."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -23,8 +24,21 @@ from tonalasr_gui.translation import marked, tr
 if TYPE_CHECKING:
     from tonalasr.annotation.outcome import Alignment
     from tonalasr.annotation.words import AlignedWord
+    from tonalasr.language.transcripts import Pronunciations
 
 _TOPIC = "alignment"
+
+
+def _aligned(model: Model, clip: Clip, listed: "Pronunciations | None") -> Aligned:
+    """Without the clip's marks where it can be, so that the model's own edges can replace them."""
+    from tonalasr.annotation.clips import annotate_clip
+
+    audio = clip.load()
+    if clip.vowel_end is not None:
+        with suppress(TonalasrError):
+            bare = replace(clip, vowel_start=None, vowel_end=None)
+            return Aligned(bare, annotate_clip(model, bare, audio, pronunciations=listed))
+    return Aligned(clip, annotate_clip(model, clip, audio, pronunciations=listed))
 
 
 class Aligning(QObject):
@@ -76,7 +90,6 @@ class Aligning(QObject):
         clips, in_use, listed = self._clips(keys), self._in_use(), services.pronunciations.path
 
         def work(progress: Progress) -> tuple[dict[int, Aligned], list[str]]:
-            from tonalasr.annotation.clips import annotate_clip
             from tonalasr.corpus.pronunciations import read_pronunciations
 
             chosen = suitable_model(services.models.load(*in_use), clips)
@@ -88,13 +101,10 @@ class Aligning(QObject):
                 clip = clips[key]
                 language = clip.language or in_use[1]
                 try:
-                    words = annotate_clip(
-                        model_of(language), clip, clip.load(), pronunciations=lists.get(language)
-                    )
+                    done[key] = _aligned(model_of(language), clip, lists.get(language))
                 except TonalasrError as error:
                     problems.append(f"{clip.path}: {str(error).removeprefix(f'{clip.path}: ')}")
                     continue
-                done[key] = Aligned(clip, words)
                 services.tasks.post(partial(self._keep, found, key, done[key]))
             return done, problems
 
@@ -154,8 +164,10 @@ class Aligning(QObject):
         services.job.start(tr("Align"), work, tell, tr("The TextGrids could not be written."))
 
     def can_take_vowel_edges(self, key: int) -> bool:
-        words = self.words(key)
-        return len(words) == 1 and len(words[0].syllables) == 1
+        found, clip = self._found.get(key), self._document.clips.get(key)
+        if not (found and clip and found.holds_for(clip)):
+            return False
+        return [[s.is_marked for s in word.syllables] for word in found.words] == [[False]]
 
     def marked_already(self, keys: Sequence[int]) -> int:
         """How many of these clips would lose vowel marks of their own."""

@@ -19,7 +19,7 @@ def test_words_are_heard_with_their_times_and_syllables(thai, say):
 
 
 def test_the_tone_alone_tells_words_apart(thai, say):
-    assert heard(thai, say("หมา มา ม่า")[0], ["มา", "ม่า", "หมา"]) == ["หมา", "มา", "ม่า"]
+    assert heard(thai, say("ขา คา ค่า")[0], ["คา", "ค่า", "ขา"]) == ["ขา", "คา", "ค่า"]
 
 
 def test_what_is_outside_the_list_is_rejected_unless_asked(thai, say):
