@@ -3,6 +3,7 @@
 import subprocess
 
 import numpy as np
+from PySide6 import __version_info__
 from PySide6.QtGui import QGuiApplication
 
 from tonalasr.audio.files import write_audio
@@ -68,6 +69,8 @@ def test_scenario(launch, answer, speech, pixels, tmp_path):
         assert page.answer.vowel.text() == vowel
     assert pixels(page.signal, colours().heat[3]) > 300
 
+    if __version_info__ < (6, 12):
+        return  # an older Qt gives no sign when PulseAudio loses its last microphone
     app.go("record")
     app.keys("Backspace")
     write_audio(tmp_path / "long.wav", Audio(np.tile(speech("ตา").cut(0.3, 0.85).samples, 100), 16000))

@@ -83,7 +83,7 @@ def serve(
 ) -> None:
     """Answer over HTTP until interrupted. It prints its link once it is ready; port 0 takes any free one."""
     if not all(map(find_spec, _NEEDED)):
-        raise ServerError("the server needs the extra 'server': pip install 'tonalasr[server]'")
+        raise ServerError("the server needs the extra 'server': pip install '.[server]'")
     import uvicorn
     from uvicorn.supervisors import Multiprocess
 

@@ -69,7 +69,7 @@ def workers(jobs: int | None, scheduler: str | None) -> Iterator[Workers]:
     try:
         from distributed import Client
     except ImportError as error:
-        raise TonalasrError("a cluster needs Dask; install it with: pip install 'tonalasr[dask]'") from error
+        raise TonalasrError("a cluster needs Dask; install it with: pip install '.[dask]'") from error
     client = Client.__new__(Client)  # one that fails to connect must be closed too, or it hangs at exit
     try:
         Client.__init__(client, scheduler, timeout=_CONNECT_S, set_as_default=False)
