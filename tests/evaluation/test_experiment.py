@@ -130,7 +130,7 @@ def test_a_scheduler_that_does_not_answer_is_named(run, monkeypatch):
 
 def test_a_cluster_without_dask_says_what_to_install(run, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(TonalasrError, match=r"tonalasr\[dask\]"):
+    with pytest.raises(TonalasrError, match=r"install '\.\[dask\]"):
         run(scheduler="unused")
 
 
